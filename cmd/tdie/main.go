@@ -1,0 +1,65 @@
+// Command tdie solves transient scattering from perfect conductors, and
+// certifies the solver that does it.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+)
+
+// status is an exit status. As an error it ends a command that has already
+// said why; any other error is printed and exits with badInput.
+type status int
+
+const (
+	holds      status = 0
+	failed     status = 1 // failed, drifted or unstable
+	badInput   status = 2 // bad input or usage
+	incomplete status = 3 // incomplete, undecided or interrupted
+)
+
+func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second signal kills at once
+	os.Exit(int(run(ctx, os.Args[1:], os.Stdout, os.Stderr)))
+}
+
+func run(ctx context.Context, args []string, stdout, stderr io.Writer) status {
+	root := rootCommand()
+	root.SetArgs(args)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	err := root.ExecuteContext(ctx)
+	if err == nil {
+		return holds
+	}
+	if s, ok := errors.AsType[status](err); ok {
+		return s
+	}
+	if errors.Is(err, context.Canceled) {
+		root.PrintErrln("tdie: interrupted")
+		return incomplete
+	}
+	root.PrintErrln("tdie:", err)
+	return badInput
+}
+
+func rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:           "tdie",
+		Short:         "Solve transient scattering from perfect conductors, and certify the solver",
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.AddCommand(commands()...)
+	return root
+}

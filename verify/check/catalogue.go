@@ -1,0 +1,6 @@
+package check
+
+// Catalogue returns every built-in check, in the order of the report.
+func Catalogue() []Check {
+	return []Check{}
+}

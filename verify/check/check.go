@@ -1,0 +1,57 @@
+// Package check is the catalogue: each claim, the cases that test it, their
+// limits, and the reason for each limit. The Ginkgo suite and tdie certify both
+// run these definitions.
+package check
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Tier is how much of the catalogue runs. Each tier includes those below it.
+type Tier int
+
+// The tiers.
+const (
+	Quick Tier = iota
+	Standard
+	Full
+)
+
+var tierNames = []string{"quick", "standard", "full"}
+
+func (t Tier) String() string { return tierNames[t] }
+
+// ParseTier returns the tier of the given name.
+func ParseTier(name string) (Tier, error) {
+	if i := slices.Index(tierNames, strings.ToLower(name)); i >= 0 {
+		return Tier(i), nil
+	}
+	return 0, fmt.Errorf("unknown tier %q: use quick, standard or full", name)
+}
+
+// Check is one claim and the cases that test it.
+type Check struct {
+	ID      string // names the golden file, and is what --only takes
+	Title   string
+	Claim   string
+	Formula string // plain Unicode text
+	Cases   []Case
+}
+
+// Case is one experiment, and the unit of sharding.
+type Case struct {
+	Name string // unique in its check
+	// Description says what is solved, and where that differs from the paper.
+	Description string
+	Tier        Tier // the lowest tier that runs it
+	// Cost is an estimate in seconds on two cores, for sharding and the time-out.
+	Cost float64
+	// Inputs spells out the parameters that define the problem, and none of the
+	// numerical method's. Its hash ties a golden to the case.
+	Inputs string
+	// Run does the experiment. What it records before an error or a panic is kept.
+	Run func(context.Context, *Recorder) error
+}

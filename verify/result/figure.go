@@ -1,0 +1,63 @@
+package result
+
+// Table is supporting text in rows and columns. The tables of a check that
+// share a title are shown as one.
+type Table struct {
+	Title  string     `json:"title"`
+	Header []string   `json:"header"`
+	Rows   [][]string `json:"rows"`
+}
+
+// Figure is the data of one plot. It holds curves, or a surface, or the cells
+// of a map. The figures of a check that share an ID are drawn as one.
+type Figure struct {
+	ID      string  `json:"id"`
+	Title   string  `json:"title"`
+	Caption string  `json:"caption,omitempty"`
+	X       Axis    `json:"x,omitzero"`
+	Y       Axis    `json:"y,omitzero"`
+	Curves  []Curve `json:"curves,omitempty"`
+	// UnitCircle draws the curves in the complex plane, to scale, with |z| = 1.
+	UnitCircle bool     `json:"unit_circle,omitempty"`
+	Surface    *Surface `json:"surface,omitempty"`
+	Cells      []Cell   `json:"cells,omitempty"`
+}
+
+// Axis is a quantity with its unit, as in "Time (ns)".
+type Axis struct {
+	Label string `json:"label"`
+	Log   bool   `json:"log,omitempty"`
+}
+
+// Curve is one named series of a figure.
+type Curve struct {
+	Name  string   `json:"name"`
+	Style Style    `json:"style,omitempty"`
+	X     []Number `json:"x"`
+	Y     []Number `json:"y"`
+}
+
+// Style is how a curve is drawn. The zero value is a line.
+type Style string
+
+// The styles.
+const (
+	Points     Style = "points"
+	LinePoints Style = "line-points"
+	Guide      Style = "guide" // a bound, a fit or a limit
+)
+
+// Surface is a mesh, by the corners of its triangles, in metres.
+type Surface struct {
+	Nodes     [][3]float32 `json:"nodes"`
+	Triangles [][3]int     `json:"triangles"`
+}
+
+// Cell is one entry of a stability map. Each Panel is a grid of its own.
+type Cell struct {
+	Panel  string `json:"panel"`
+	Row    string `json:"row"`
+	Column string `json:"column"`
+	Stable bool   `json:"stable"`
+	Text   string `json:"text,omitempty"`
+}

@@ -1,0 +1,120 @@
+// Package result is the record of a certification run, as stored in
+// results.json. Reports are drawn from it alone.
+package result
+
+// Format is the version of results.json.
+const Format = 1
+
+// Verdict is the outcome of a measurement, a case, a check or a run.
+type Verdict string
+
+// Verdicts of a measurement, a case or a check.
+const (
+	Pass    Verdict = "pass"
+	Drift   Verdict = "drift"   // the physics holds, the golden differs
+	Fail    Verdict = "fail"    // a physical limit is broken, or there is no finite value
+	Missing Verdict = "missing" // it did not run, or has no usable golden
+)
+
+// Verdicts of a run.
+const (
+	Certified  Verdict = "certified"  // every check of the tier ran and passed
+	Partial    Verdict = "partial"    // a filtered run or one shard, all of which passed
+	Drifted    Verdict = "drifted"    // something drifted, and nothing failed
+	Failed     Verdict = "failed"     // something failed
+	Incomplete Verdict = "incomplete" // something is missing, and nothing failed or drifted
+)
+
+// Run is one result file.
+type Run struct {
+	Format     int        `json:"format"`
+	Verdict    Verdict    `json:"verdict"`
+	Tier       string     `json:"tier"`
+	Only       []string   `json:"only,omitempty"`
+	Shard      Shard      `json:"shard,omitzero"`
+	Provenance Provenance `json:"provenance"`
+	Seconds    float64    `json:"seconds"`
+	// Problems names what belongs to no measurement: an orphaned golden, a missing shard.
+	Problems   []string    `json:"problems,omitempty"`
+	Checks     []Check     `json:"checks"`
+	Comparison *Comparison `json:"comparison,omitempty"`
+}
+
+// Shard is share Index of Count, counted from 1. The zero value is the whole.
+type Shard struct {
+	Index int `json:"index"`
+	Count int `json:"count"`
+}
+
+// Provenance says what was run, and where.
+type Provenance struct {
+	Version string `json:"version"`
+	Commit  string `json:"commit"`
+	// Uncommitted lists the files that differed from Commit.
+	Uncommitted []string `json:"uncommitted,omitempty"`
+	Date        string   `json:"date"`
+	GoVersion   string   `json:"go_version"`
+	Platform    string   `json:"platform"`
+	Processor   string   `json:"processor"`
+	Threads     int      `json:"threads"`
+	Kernel      string   `json:"kernel"`
+}
+
+// Check is one claim and the cases that tested it.
+type Check struct {
+	ID      string  `json:"id"`
+	Title   string  `json:"title"`
+	Claim   string  `json:"claim"`
+	Formula string  `json:"formula,omitempty"`
+	Command string  `json:"command"` // reproduces the check
+	Verdict Verdict `json:"verdict"`
+	Cases   []Case  `json:"cases"`
+}
+
+// Case is one experiment of a check.
+type Case struct {
+	Name        string  `json:"name"`
+	Description string  `json:"description"`
+	Fingerprint string  `json:"fingerprint"`
+	Verdict     Verdict `json:"verdict"`
+	// Error is the error, panic or time-out that ended the case, or why it is missing.
+	Error        string        `json:"error,omitempty"`
+	Seconds      float64       `json:"seconds"`
+	Measurements []Measurement `json:"measurements"`
+	Notes        []string      `json:"notes,omitempty"`
+	Tables       []Table       `json:"tables,omitempty"`
+	Figures      []Figure      `json:"figures,omitempty"`
+}
+
+// Comparison holds a run against one of an earlier revision.
+type Comparison struct {
+	Base    Provenance `json:"base"`
+	Changes []Change   `json:"changes"`
+	// Alerts names each loosened limit or tolerance and each removed check.
+	Alerts []string `json:"alerts,omitempty"`
+}
+
+// Change is one measurement before and after.
+type Change struct {
+	Check       string `json:"check"`
+	Case        string `json:"case"`
+	Measurement string `json:"measurement"`
+	Unit        string `json:"unit,omitempty"`
+	Before      Number `json:"before"`
+	After       Number `json:"after"`
+	Trend       Trend  `json:"trend"`
+	Detail      string `json:"detail,omitempty"`
+}
+
+// Trend says which way a measurement went.
+type Trend string
+
+// The trends.
+const (
+	Better  Trend = "better"
+	Same    Trend = "same"
+	Worse   Trend = "worse"
+	Moved   Trend = "moved" // it differs, and has no limit to say which way is better
+	Added   Trend = "added"
+	Removed Trend = "removed"
+)

@@ -3,7 +3,6 @@
 package mesh
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -96,38 +95,6 @@ func (m *Mesh) Transform(f func(r3.Vec) r3.Vec) (*Mesh, error) {
 		nodes[i] = f(r)
 	}
 	return New(m.order, nodes, m.triangles)
-}
-
-// Diameter returns the largest distance between two corners.
-func (m *Mesh) Diameter() float64 {
-	var corners []r3.Vec
-	var centre r3.Vec
-	seen := make([]bool, len(m.nodes))
-	for _, t := range m.triangles {
-		for _, n := range t[:3] {
-			if !seen[n] {
-				seen[n] = true
-				corners = append(corners, m.nodes[n])
-				centre = r3.Add(centre, m.nodes[n])
-			}
-		}
-	}
-	centre = r3.Scale(1/float64(len(corners)), centre)
-	radius := func(r r3.Vec) float64 { return r3.Norm(r3.Sub(r, centre)) }
-	slices.SortFunc(corners, func(a, b r3.Vec) int { return cmp.Compare(radius(b), radius(a)) })
-	var best2 float64
-	for i, a := range corners {
-		// Outermost first: no later pair is further apart than twice this radius.
-		if r := radius(a); 4*r*r <= best2 {
-			break
-		}
-		for _, b := range corners[i+1:] {
-			if d2 := r3.Norm2(r3.Sub(a, b)); d2 > best2 {
-				best2 = d2
-			}
-		}
-	}
-	return math.Sqrt(best2)
 }
 
 // MeanEdge returns the mean distance between neighbouring corners.

@@ -1,0 +1,97 @@
+package mesh
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// Diameter returns the largest distance between two corners.
+func (m *Mesh) Diameter() float64 {
+	centre := m.Bounds().Center()
+	var corners []r3.Vec
+	seen := make([]bool, len(m.nodes))
+	for _, t := range m.triangles {
+		for _, n := range t[:3] {
+			if !seen[n] {
+				seen[n] = true
+				corners = append(corners, r3.Sub(m.nodes[n], centre))
+			}
+		}
+	}
+	root := newCluster(corners)
+	return math.Sqrt(farthest(root, root, 0))
+}
+
+// cluster is a node of a k-d tree that is split only when a search needs it.
+type cluster struct {
+	points      []r3.Vec
+	box         r3.Box
+	radius2     float64 // largest squared distance from the origin
+	left, right *cluster
+}
+
+func newCluster(points []r3.Vec) *cluster {
+	c := &cluster{points: points, box: enclose(r3.Box{Min: points[0], Max: points[0]}, points)}
+	for _, r := range points {
+		c.radius2 = max(c.radius2, r3.Norm2(r))
+	}
+	return c
+}
+
+func (c *cluster) halves() (left, right *cluster) {
+	if c.left == nil {
+		size, axis := c.box.Size(), r3.Vec{Z: 1}
+		if size.X >= max(size.Y, size.Z) {
+			axis = r3.Vec{X: 1}
+		} else if size.Y >= size.Z {
+			axis = r3.Vec{Y: 1}
+		}
+		slices.SortFunc(c.points, func(a, b r3.Vec) int { return cmp.Compare(r3.Dot(a, axis), r3.Dot(b, axis)) })
+		half := len(c.points) / 2
+		c.left, c.right = newCluster(c.points[:half]), newCluster(c.points[half:])
+	}
+	return c.left, c.right
+}
+
+// reach bounds |p − q|² for p in a and q in b: by the boxes' far corners, and
+// by 2|p|² + 2|q|² − |p + q|², which stays sharp on a sphere.
+func reach(a, b *cluster) float64 {
+	var far, gap float64
+	axis := func(aMin, aMax, bMin, bMax float64) {
+		f, g := max(aMax-bMin, bMax-aMin), max(0, aMin+bMin, -aMax-bMax)
+		far, gap = far+f*f, gap+g*g
+	}
+	axis(a.box.Min.X, a.box.Max.X, b.box.Min.X, b.box.Max.X)
+	axis(a.box.Min.Y, a.box.Max.Y, b.box.Min.Y, b.box.Max.Y)
+	axis(a.box.Min.Z, a.box.Max.Z, b.box.Min.Z, b.box.Max.Z)
+	return min(far, 2*(a.radius2+b.radius2)-gap)
+}
+
+// farthest returns the larger of best and every |p − q|², by branch and bound.
+func farthest(a, b *cluster, best float64) float64 {
+	const leaf = 32
+	if reach(a, b) <= best {
+		return best
+	}
+	if len(a.points) < len(b.points) {
+		a, b = b, a
+	}
+	if len(a.points) <= leaf {
+		for _, p := range a.points {
+			for _, q := range b.points {
+				if d2 := r3.Norm2(r3.Sub(p, q)); d2 > best {
+					best = d2
+				}
+			}
+		}
+		return best
+	}
+	first, second := a.halves()
+	if reach(first, b) < reach(second, b) {
+		first, second = second, first
+	}
+	return farthest(second, b, farthest(first, b, best))
+}

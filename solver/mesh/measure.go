@@ -1,0 +1,79 @@
+package mesh
+
+import (
+	"math"
+	"sync"
+
+	"gonum.org/v1/gonum/integrate/quad"
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// Area returns the area of the curved surface, in m².
+func (m *Mesh) Area() float64 {
+	var area float64
+	for _, p := range m.patches {
+		area += p.integrate(func(_, normal r3.Vec) float64 { return r3.Norm(normal) })
+	}
+	return area
+}
+
+// volume returns the signed volume of the cone from apex to the patch.
+func (p Patch) volume(apex r3.Vec) float64 {
+	return p.integrate(func(r, normal r3.Vec) float64 { return r3.Dot(r3.Sub(r, apex), normal) / 3 })
+}
+
+// integrate returns ∬ f(r, ru × rv) du dv, for an f that is linear in r.
+func (p Patch) integrate(f func(r, normal r3.Vec) float64) float64 {
+	rule := []weighted{{1.0 / 3, 1.0 / 3, 0.5}}
+	if len(p.Nodes) > 3 {
+		rule = curvedRule()
+	}
+	var sum float64
+	for _, q := range rule {
+		r, ru, rv := p.At(q.u, q.v)
+		sum += q.weight * f(r, r3.Cross(ru, rv))
+	}
+	return sum
+}
+
+type weighted struct{ u, v, weight float64 }
+
+// curvedRule is a collapsed Gauss rule of degree 10. The volume under a cubic
+// patch has degree 7.
+var curvedRule = sync.OnceValue(func() (rule []weighted) {
+	var x, w [6]float64
+	quad.Legendre{}.FixedLocations(x[:], w[:], 0, 1)
+	for i, u := range x {
+		for j, s := range x {
+			rule = append(rule, weighted{u, s * (1 - u), w[i] * w[j] * (1 - u)})
+		}
+	}
+	return rule
+})
+
+// Bounds returns the smallest box along the axes that holds every triangle's nodes.
+func (m *Mesh) Bounds() r3.Box {
+	box := r3.Box{Min: m.patches[0].Nodes[0], Max: m.patches[0].Nodes[0]}
+	for _, p := range m.patches {
+		box = enclose(box, p.Nodes)
+	}
+	return box
+}
+
+func enclose(b r3.Box, points []r3.Vec) r3.Box {
+	for _, r := range points {
+		b.Min = r3.Vec{X: min(b.Min.X, r.X), Y: min(b.Min.Y, r.Y), Z: min(b.Min.Z, r.Z)}
+		b.Max = r3.Vec{X: max(b.Max.X, r.X), Y: max(b.Max.Y, r.Y), Z: max(b.Max.Z, r.Z)}
+	}
+	return b
+}
+
+// Folded reports whether a curved patch doubles back on itself: somewhere
+// inside it the normal opposes that of its corners.
+func (p Patch) Folded() bool {
+	if len(p.Nodes) == 3 {
+		return false
+	}
+	flat := r3.Cross(r3.Sub(p.Nodes[1], p.Nodes[0]), r3.Sub(p.Nodes[2], p.Nodes[0]))
+	return p.integrate(func(_, normal r3.Vec) float64 { return math.Min(0, r3.Dot(normal, flat)) }) < 0
+}

@@ -1,0 +1,88 @@
+// Package solver computes transient scattering from perfect conductors: a
+// [Case] goes in, and currents and radar cross sections come out of [Solve].
+package solver
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/tdie/tdie/solver/field"
+	"github.com/tdie/tdie/solver/mesh"
+	"github.com/tdie/tdie/solver/operator"
+)
+
+// Case is a scattering problem, in SI units. Only Mesh and Wave are required.
+type Case struct {
+	Mesh *mesh.Mesh
+	Wave field.Wave
+
+	// Alpha weighs the MFIE in EFIE + α MFIE. Nil is 0.5 on a closed surface
+	// with outward normals, else 0.
+	Alpha *float64
+	// MagneticOnly solves the MFIE alone.
+	MagneticOnly bool
+	// Steps is the length of the run; 0 runs until the radiated field has died away.
+	Steps int
+	// TimeStep is Δt in seconds; 0 is 1/(20 f_max).
+	TimeStep float64
+	Kernel   operator.Kernel
+	// ExpansionOrder fixes N; 0 chooses it for each pair of triangles.
+	ExpansionOrder int
+	Quadrature     operator.Quadrature
+
+	// Probes are where the current is recorded, each moved to the nearest point
+	// of the surface. With none, one is put on the triangle that the wave meets first.
+	Probes []r3.Vec
+	// Frequencies are those of the RCS, in Hz, within the wave's band.
+	Frequencies []float64
+	// Directions are where the bistatic RCS is observed.
+	Directions []field.Direction
+	// Monostatic lists where a radar stands. Each is lit in both polarizations,
+	// with the pulse of Wave.
+	Monostatic []field.Direction
+}
+
+// stepsPerPeriod sets the default Δt, at f_max.
+const stepsPerPeriod = 20
+
+// Config returns the discretisation of the case, with its defaults filled in.
+func (c Case) Config() operator.Config {
+	config := operator.Config{
+		TimeStep: c.TimeStep, MagneticOnly: c.MagneticOnly,
+		Kernel: c.Kernel, ExpansionOrder: c.ExpansionOrder, Quadrature: c.Quadrature,
+	}
+	if c.TimeStep == 0 {
+		config.TimeStep = 1 / (stepsPerPeriod * c.Wave.MaxHz())
+	}
+	if c.Alpha != nil {
+		config.Alpha = *c.Alpha
+	} else if !c.MagneticOnly && c.Mesh.Outward() {
+		config.Alpha = 0.5
+	}
+	return config
+}
+
+// Fingerprint returns a hash of everything in the case. Coordinates enter in
+// units of 2⁻¹⁶ mean edges, so that another platform's rounding of a built-in
+// shape does not change it.
+func (c Case) Fingerprint() string {
+	hash := sha256.New()
+	config := c.Config()
+	_, _ = fmt.Fprintf(hash, "%.12g %.12g %.12g %d|%.9g %.12g %t %d|%d %d %d %t|%.12g %.12g %.12g %.12g|%d\n",
+		c.Wave.CenterHz, c.Wave.BandwidthHz, c.Wave.Direction, c.Wave.Polarization,
+		config.TimeStep, config.Alpha, c.MagneticOnly, c.Steps,
+		c.Kernel, c.ExpansionOrder, c.Quadrature.Refine, c.Quadrature.Classical,
+		c.Probes, c.Frequencies, c.Directions, c.Monostatic, c.Mesh.Triangles())
+	edge := c.Mesh.MeanEdge()
+	_, _ = fmt.Fprintf(hash, "%.6e\n", edge)
+	// The irrational offset keeps round coordinates off the grid's own ties.
+	grid := func(x float64) int64 { return int64(math.Floor(x/edge*(1<<16) + 1/math.Pi)) }
+	for _, r := range c.Mesh.Nodes() {
+		_, _ = fmt.Fprintln(hash, grid(r.X), grid(r.Y), grid(r.Z))
+	}
+	return hex.EncodeToString(hash.Sum(nil)[:16])
+}

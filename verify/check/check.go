@@ -5,6 +5,7 @@ package check
 
 import (
 	"context"
+	"crypto/sha256"
 	"fmt"
 	"slices"
 	"strings"
@@ -54,4 +55,10 @@ type Case struct {
 	Inputs string
 	// Run does the experiment. What it records before an error or a panic is kept.
 	Run func(context.Context, *Recorder) error
+}
+
+// Fingerprint is the hash of Inputs that a golden is stored with.
+func (c Case) Fingerprint() string {
+	sum := sha256.Sum256([]byte(c.Inputs))
+	return fmt.Sprintf("%x", sum[:8])
 }

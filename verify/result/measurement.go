@@ -1,6 +1,9 @@
 package result
 
-import "math"
+import (
+	"fmt"
+	"math"
+)
 
 // Measurement is a number, or a series, with what it is held to: a physical
 // limit, a golden, or both.
@@ -22,7 +25,11 @@ type Measurement struct {
 	// golden in tolerances: above 1 is a drift. Both are nil without a golden.
 	Golden    *Number `json:"golden,omitempty"`
 	Deviation *Number `json:"deviation,omitempty"`
-	Verdict   Verdict `json:"verdict"`
+	// GoldenPin is the tolerance that was blessed, where it is not Pin.
+	GoldenPin *Tolerance `json:"golden_pin,omitempty"`
+	// Unrecorded marks a measurement that has a golden and was not made.
+	Unrecorded bool    `json:"unrecorded,omitempty"`
+	Verdict    Verdict `json:"verdict"`
 	// Detail explains a verdict other than a pass.
 	Detail string `json:"detail,omitempty"`
 }
@@ -48,7 +55,7 @@ type Limit struct {
 
 // Holds reports whether v is finite and within the limit.
 func (l Limit) Holds(v Number) bool {
-	if !v.Finite() {
+	if !v.Finite() || !l.Bound.Finite() {
 		return false
 	}
 	switch l.Relation {
@@ -76,4 +83,26 @@ type Tolerance struct {
 // Around returns the distance allowed from a golden of the given size.
 func (t Tolerance) Around(golden float64) float64 {
 	return t.Absolute + t.Relative*math.Abs(golden)
+}
+
+// Valid reports whether both parts are finite and not negative.
+func (t Tolerance) Valid() bool {
+	return t.Relative >= 0 && t.Absolute >= 0 && Number(t.Relative+t.Absolute).Finite()
+}
+
+// Wider reports whether either part exceeds u's by more than rounding, which a
+// tolerance scaled by a computed quantity is subject to.
+func (t Tolerance) Wider(u Tolerance) bool {
+	const slack = 1 + 1e-6
+	return t.Relative > slack*u.Relative || t.Absolute > slack*u.Absolute
+}
+
+func (t Tolerance) String() string {
+	switch {
+	case t.Relative == 0:
+		return fmt.Sprintf("%.6g absolute", t.Absolute)
+	case t.Absolute == 0:
+		return fmt.Sprintf("%.6g relative", t.Relative)
+	}
+	return fmt.Sprintf("%.6g relative + %.6g absolute", t.Relative, t.Absolute)
 }

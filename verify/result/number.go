@@ -49,3 +49,12 @@ func (n *Number) UnmarshalJSON(data []byte) error {
 	}
 	return nil
 }
+
+// Floats is the inverse of [Numbers].
+func Floats(x []Number) []float64 {
+	out := make([]float64, len(x))
+	for i, v := range x {
+		out[i] = float64(v)
+	}
+	return out
+}

@@ -34,10 +34,21 @@ type Run struct {
 	Shard      Shard      `json:"shard,omitzero"`
 	Provenance Provenance `json:"provenance"`
 	Seconds    float64    `json:"seconds"`
+	// Goldens says where the goldens were read from.
+	Goldens string `json:"goldens,omitempty"`
+	// Plan lists the cases that the tier and the filter select, in all shards.
+	Plan []Planned `json:"plan,omitempty"`
 	// Problems names what belongs to no measurement: an orphaned golden, a missing shard.
 	Problems   []string    `json:"problems,omitempty"`
 	Checks     []Check     `json:"checks"`
 	Comparison *Comparison `json:"comparison,omitempty"`
+}
+
+// Planned is a case that must run, and the shard that it fell to.
+type Planned struct {
+	Check string `json:"check"`
+	Case  string `json:"case"`
+	Shard int    `json:"shard,omitempty"`
 }
 
 // Shard is share Index of Count, counted from 1. The zero value is the whole.
@@ -52,12 +63,15 @@ type Provenance struct {
 	Commit  string `json:"commit"`
 	// Uncommitted lists the files that differed from Commit.
 	Uncommitted []string `json:"uncommitted,omitempty"`
-	Date        string   `json:"date"`
-	GoVersion   string   `json:"go_version"`
-	Platform    string   `json:"platform"`
-	Processor   string   `json:"processor"`
-	Threads     int      `json:"threads"`
-	Kernel      string   `json:"kernel"`
+	// Digest tells apart builds that Commit does not: it hashes the uncommitted
+	// changes, or the program itself if its source is not at hand.
+	Digest    string `json:"digest,omitempty"`
+	Date      string `json:"date"`
+	GoVersion string `json:"go_version"`
+	Platform  string `json:"platform"`
+	Processor string `json:"processor"`
+	Threads   int    `json:"threads"`
+	Kernel    string `json:"kernel"`
 }
 
 // Check is one claim and the cases that tested it.
@@ -75,10 +89,13 @@ type Check struct {
 type Case struct {
 	Name        string  `json:"name"`
 	Description string  `json:"description"`
+	Tier        string  `json:"tier,omitempty"` // the lowest that runs it
 	Fingerprint string  `json:"fingerprint"`
 	Verdict     Verdict `json:"verdict"`
 	// Error is the error, panic or time-out that ended the case, or why it is missing.
-	Error        string        `json:"error,omitempty"`
+	Error string `json:"error,omitempty"`
+	// Skipped marks a case that was not run, or was interrupted. Its Error is no failure.
+	Skipped      bool          `json:"skipped,omitempty"`
 	Seconds      float64       `json:"seconds"`
 	Measurements []Measurement `json:"measurements"`
 	Notes        []string      `json:"notes,omitempty"`

@@ -1,0 +1,144 @@
+package certify
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/tdie/tdie/verify/check"
+	"github.com/tdie/tdie/verify/golden"
+	"github.com/tdie/tdie/verify/result"
+)
+
+// The reasons for which a run is not blessed.
+var (
+	ErrFailed     = errors.New("a failed run cannot be blessed")
+	ErrUnfinished = errors.New("an unfinished run cannot be blessed")
+	ErrWorse      = errors.New("an error against an independent reference grew")
+)
+
+// BlessOptions says why goldens change, and which may.
+type BlessOptions struct {
+	Reason string
+	// Only narrows the blessing to part of the run, as in [Options].
+	Only []string
+	// AllowWorse accepts a larger error against an independent reference.
+	AllowWorse bool
+}
+
+// Blessing is what a run changes in the goldens.
+type Blessing struct {
+	// Changes shows old against new, one row for each golden that moved.
+	Changes result.Table
+	// Files are the paths written or removed.
+	Files []string
+}
+
+// CanBless reports what would stop [Suite.Bless] whatever the run, so that it
+// can be found before the work.
+func (s Suite) CanBless(o BlessOptions) error {
+	switch ci := strings.ToLower(os.Getenv("CI")); {
+	case strings.TrimSpace(o.Reason) == "":
+		return errors.New("a blessing needs a reason: say with --reason why the numbers moved")
+	case ci != "" && ci != "false" && ci != "0":
+		return fmt.Errorf("refusing to bless under CI=%s: goldens are blessed by a person and reviewed as a diff", os.Getenv("CI"))
+	case !s.Goldens.Writable():
+		return errors.New("the embedded goldens cannot be changed: bless in a checkout of tdie, or name a folder with --goldens")
+	}
+	return nil
+}
+
+// Bless makes the run's values the goldens. Values within tolerance and cases
+// outside the run are left as they are; orphans go, though a filtered run
+// removes them from its own checks only. Each file is replaced atomically, and
+// none is if the run is refused. With [ErrWorse] the changes are still returned.
+func (s Suite) Bless(run *result.Run, o BlessOptions) (*Blessing, error) {
+	if err := s.CanBless(o); err != nil {
+		return nil, err
+	}
+	checks, err := s.blessable(run, o.Only)
+	if err != nil {
+		return nil, err
+	}
+	p := run.Provenance
+	e := editor{Suite: s, stamp: golden.Blessing{
+		Reason: strings.TrimSpace(o.Reason), Date: p.Date, Commit: p.Commit, Uncommitted: len(p.Uncommitted) > 0,
+		GoVersion: p.GoVersion, Kernel: p.Kernel,
+	}}
+	for _, ch := range checks {
+		if err := e.check(ch); err != nil {
+			return nil, err
+		}
+	}
+	if len(run.Only)+len(o.Only) == 0 {
+		if err := e.orphans(); err != nil {
+			return nil, err
+		}
+	}
+	b := &Blessing{Changes: result.Table{
+		Title: "Goldens, old against new", Header: []string{"Case", "Measurement", "Old", "New", "Change"}, Rows: e.rows,
+	}}
+	if len(e.worse) > 0 && !o.AllowWorse {
+		return b, fmt.Errorf("%w: %s", ErrWorse, strings.Join(e.worse, "; "))
+	}
+	for _, f := range e.files {
+		if err := s.Goldens.Save(f); err != nil {
+			return b, err
+		}
+		b.Files = append(b.Files, s.Goldens.Path(f.Check))
+	}
+	return b, nil
+}
+
+// blessable returns the selected part of a run, if all of it is fit to bless.
+func (s Suite) blessable(run *result.Run, filters []string) (checks []result.Check, err error) {
+	tier, err := check.ParseTier(run.Tier)
+	if err != nil {
+		return nil, err
+	}
+	only, err := s.filters(filters, tier)
+	if err != nil {
+		return nil, err
+	}
+	var failed, unfinished []string
+	for _, ch := range run.Checks {
+		ch.Cases = slices.DeleteFunc(slices.Clone(ch.Cases), func(c result.Case) bool { return !selects(only, ch.ID, c.Name) })
+		for _, c := range ch.Cases {
+			place := ch.ID + "/" + c.Name
+			switch def, ok := s.definition(ch.ID, c.Name); {
+			case c.Judge() == result.Fail:
+				failed = append(failed, place+": "+whyFailed(c))
+			case c.Skipped:
+				unfinished = append(unfinished, place)
+			case !ok:
+				return nil, fmt.Errorf("the results hold %s, which is not a case here", place)
+			case def.Fingerprint() != c.Fingerprint:
+				return nil, fmt.Errorf("the results of %s are for a different case: its fingerprint is %s, not %s", place, c.Fingerprint, def.Fingerprint())
+			}
+		}
+		if len(ch.Cases) > 0 {
+			checks = append(checks, ch)
+		}
+	}
+	switch {
+	case len(failed) > 0:
+		return nil, fmt.Errorf("%w:\n  %s", ErrFailed, strings.Join(failed, "\n  "))
+	case len(unfinished) > 0:
+		return nil, fmt.Errorf("%w: it lacks %s", ErrUnfinished, strings.Join(unfinished, ", "))
+	case len(checks) == 0:
+		return nil, errors.New("the results hold no case to bless")
+	}
+	return checks, nil
+}
+
+func whyFailed(c result.Case) string {
+	for _, m := range c.Measurements {
+		if c.Error == "" && m.Verdict == result.Fail {
+			return m.Name + ": " + cmp.Or(m.Detail, "its limit is broken")
+		}
+	}
+	return cmp.Or(c.Error, "it has no measurement")
+}

@@ -1,0 +1,83 @@
+// Package certify runs checks and gives the verdict. It also merges shards,
+// compares revisions and blesses goldens.
+package certify
+
+import (
+	"context"
+	"time"
+
+	"github.com/tdie/tdie/verify/check"
+	"github.com/tdie/tdie/verify/golden"
+	"github.com/tdie/tdie/verify/result"
+)
+
+// Suite is a set of checks and their goldens.
+type Suite struct {
+	Checks  []check.Check
+	Goldens golden.Store
+	// Args are the arguments of tdie certify that select this suite, for the
+	// command that reproduces each check.
+	Args []string
+}
+
+// Options says which part of a suite runs.
+type Options struct {
+	Tier check.Tier
+	// Only keeps the named checks and cases, each given as CHECK or CHECK/CASE.
+	Only  []string
+	Shard result.Shard
+	// Timeout limits each case. If it is 0 the limit is ten minutes plus a
+	// hundred times the case's cost.
+	Timeout time.Duration
+	// Starting is called before each case, with the run as it should be recorded
+	// if the process dies in that case. It must not keep the run.
+	Starting func(run *result.Run, next result.Planned)
+	// Finished is called after the last case of each check.
+	Finished func(result.Check)
+}
+
+// Run runs the selected cases one after another, since each uses every core. An
+// error means bad options: whatever goes wrong in a case, and an interruption,
+// is in the result.
+func (s Suite) Run(ctx context.Context, o Options) (*result.Run, error) {
+	run, err := s.Plan(o)
+	if err != nil {
+		return nil, err
+	}
+	start := time.Now()
+	for i := range run.Checks {
+		ch := &run.Checks[i]
+		for j := range ch.Cases {
+			c := &ch.Cases[j]
+			if ctx.Err() != nil {
+				c.Error = "not run: the run was interrupted"
+				continue
+			}
+			if o.Starting != nil {
+				c.Skipped, c.Error = false, "unfinished: the process crashed or was killed in this case, unless it is still running"
+				run.Seconds = time.Since(start).Seconds()
+				run.Judge()
+				o.Starting(run, result.Planned{Check: ch.ID, Case: c.Name, Shard: o.Shard.Index})
+			}
+			*c = s.RunCase(ctx, ch.ID, c.Name, o.Timeout)
+		}
+		if ch.Judge(); o.Finished != nil {
+			o.Finished(*ch)
+		}
+	}
+	run.Seconds = time.Since(start).Seconds()
+	run.Judge()
+	return run, nil
+}
+
+// definition returns a case of the suite.
+func (s Suite) definition(id, name string) (check.Case, bool) {
+	for _, ch := range s.Checks {
+		for _, c := range ch.Cases {
+			if ch.ID == id && c.Name == name {
+				return c, true
+			}
+		}
+	}
+	return check.Case{}, false
+}

@@ -1,0 +1,193 @@
+package certify
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/tdie/tdie/verify/check"
+	"github.com/tdie/tdie/verify/golden"
+	"github.com/tdie/tdie/verify/result"
+)
+
+// sameWithin is the relative change below which an unpinned value, or a
+// computed bound, counts as the same.
+const sameWithin = 1e-9
+
+var absent = result.Number(math.NaN())
+
+// Compare says how each measurement of run differs from base, and calls out
+// whatever now asks less: a looser limit or tolerance, a changed case, and a
+// check, case or measurement that is gone. What run's tier, filter or shard
+// leaves out is not gone.
+func Compare(base, run *result.Run) *result.Comparison {
+	c := comparison{Base: base.Provenance, Changes: []result.Change{}}
+	for _, ch := range run.Checks {
+		for _, after := range ch.Cases {
+			if before := base.Case(ch.ID, after.Name); before != nil {
+				c.cases(ch.ID, before, &after)
+			} else if wouldRun(base, ch.ID, after) {
+				c.cases(ch.ID, &result.Case{Fingerprint: after.Fingerprint}, &after)
+			}
+		}
+	}
+	for _, ch := range base.Checks {
+		survives := run.Check(ch.ID) != nil || slices.ContainsFunc(run.Plan, func(p result.Planned) bool { return p.Check == ch.ID })
+		for _, before := range ch.Cases {
+			if run.Case(ch.ID, before.Name) != nil || !wouldRun(run, ch.ID, before) {
+				continue
+			}
+			if survives {
+				c.alertf("%s/%s: the case was removed from the %s tier", ch.ID, before.Name, run.Tier)
+			} else {
+				c.alertf("%s: the check was removed from the %s tier", ch.ID, run.Tier)
+			}
+			for _, m := range before.Measurements {
+				c.add(ch.ID, before.Name, m, result.Change{Before: m.Value, After: absent, Trend: result.Removed})
+			}
+		}
+	}
+	if len(c.Changes) == 0 {
+		c.alertf("the two runs have no case in common")
+	}
+	return (*result.Comparison)(&c)
+}
+
+// wouldRun reports whether a run would hold the case, had its revision defined it.
+func wouldRun(run *result.Run, id string, c result.Case) bool {
+	runTier, _ := check.ParseTier(run.Tier)
+	caseTier, _ := check.ParseTier(c.Tier) // if unknown, the lowest
+	return caseTier <= runTier && selects(run.Only, id, c.Name) &&
+		!slices.ContainsFunc(run.Plan, func(p result.Planned) bool { return p.Check == id && p.Case == c.Name })
+}
+
+type comparison result.Comparison
+
+func (c *comparison) alertf(format string, args ...any) {
+	c.Alerts = union(c.Alerts, []string{fmt.Sprintf(format, args...)})
+}
+
+func (c *comparison) add(id, name string, m result.Measurement, change result.Change) {
+	change.Check, change.Case, change.Measurement, change.Unit = id, name, m.Name, m.Unit
+	c.Changes = append(c.Changes, change)
+}
+
+func (c *comparison) cases(id string, before, after *result.Case) {
+	place := id + "/" + after.Name
+	if before.Skipped || after.Skipped {
+		c.alertf("%s: not compared, since one of the runs did not finish it", place)
+		return
+	}
+	if before.Fingerprint != after.Fingerprint {
+		c.alertf("%s: the case itself was changed, so its values may not be comparable", place)
+	}
+	for _, m := range after.Measurements {
+		switch old := before.Measurement(m.Name); {
+		case m.Unrecorded:
+		case old == nil || old.Unrecorded:
+			c.add(id, after.Name, m, result.Change{Before: absent, After: m.Value, Trend: result.Added})
+		default:
+			way, detail := trend(*old, m)
+			c.add(id, after.Name, m, result.Change{Before: old.Value, After: m.Value, Trend: way, Detail: detail})
+			for _, how := range loosened(*old, m) {
+				c.alertf("%s: %s: %s", place, m.Name, how)
+			}
+		}
+	}
+	for _, old := range before.Measurements {
+		switch m := after.Measurement(old.Name); {
+		case old.Unrecorded, m != nil && !m.Unrecorded:
+		case after.Error != "":
+			c.add(id, after.Name, old, result.Change{Before: old.Value, After: absent, Trend: result.Worse, Detail: after.Error})
+		default:
+			c.add(id, after.Name, old, result.Change{Before: old.Value, After: absent, Trend: result.Removed})
+			c.alertf("%s: %s: the measurement was removed", place, old.Name)
+		}
+	}
+}
+
+// direction is +1 if a limit wants more, −1 if it wants less, and 0 if it wants one value.
+func direction(l *result.Limit) float64 {
+	switch l.Relation {
+	case result.AtLeast, result.Above:
+		return +1
+	case result.AtMost, result.Below:
+		return -1
+	}
+	return 0
+}
+
+func trend(old, m result.Measurement) (result.Trend, string) {
+	switch {
+	case !m.Finite():
+		return result.Worse, "not a finite number"
+	case !old.Finite():
+		return result.Better, ""
+	}
+	pin := golden.NewPin(old)
+	if old.Pin == nil {
+		pin.Tolerance.Relative = sameWithin
+	}
+	distance, what := pin.Distance(m)
+	if len(m.Series) == 0 && old.Unit == m.Unit {
+		what = "" // the two values say it
+	}
+	before, after := float64(old.Value), float64(m.Value)
+	var gained float64
+	switch l := m.Limit; {
+	case distance <= 1:
+		return result.Same, ""
+	case old.Unit != m.Unit:
+	case m.Control && l != nil && l.Holds(old.Value) == l.Holds(m.Value):
+		// A wrong input that is caught by a different margin is no better or worse.
+	case l != nil && direction(l) == 0:
+		gained = math.Abs(before-float64(l.Bound)) - math.Abs(after-float64(l.Bound))
+	case l != nil:
+		gained = direction(l) * (after - before)
+	case m.Reference:
+		gained = math.Abs(before) - math.Abs(after)
+	}
+	switch {
+	case gained > 0:
+		return result.Better, what
+	case gained < 0:
+		return result.Worse, what
+	}
+	return result.Moved, what
+}
+
+// loosened lists the ways in which m is held to less than old was.
+func loosened(old, m result.Measurement) (ways []string) {
+	switch was, is := old.Limit, m.Limit; {
+	case was == nil:
+	case is == nil:
+		ways = append(ways, fmt.Sprintf("the limit %s %.6g was removed", was.Relation, was.Bound))
+	case !asStrict(was, is):
+		ways = append(ways, fmt.Sprintf("the limit was loosened from %s %.6g to %s %.6g", was.Relation, was.Bound, is.Relation, is.Bound))
+	}
+	switch was, is := old.Pin, m.Pin; {
+	case was == nil:
+	case is == nil:
+		ways = append(ways, "it is no longer pinned to a golden")
+	case is.Wider(*was):
+		ways = append(ways, fmt.Sprintf("the tolerance was loosened from %v to %v", was, is))
+	}
+	if old.Reference && !m.Reference {
+		ways = append(ways, "it no longer counts as an error against a reference")
+	}
+	return ways
+}
+
+// asStrict reports whether every value within is would be within was.
+func asStrict(was, is *result.Limit) bool {
+	shift := float64(is.Bound - was.Bound)
+	switch {
+	case direction(is) == 0:
+		return was.Holds(is.Bound)
+	case direction(is) != direction(was):
+		return false
+	case math.Abs(shift) <= sameWithin*math.Abs(float64(was.Bound)):
+		return was.Holds(was.Bound) || !is.Holds(is.Bound)
+	}
+	return direction(is)*shift > 0
+}

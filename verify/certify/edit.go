@@ -1,0 +1,131 @@
+package certify
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/tdie/tdie/verify/golden"
+	"github.com/tdie/tdie/verify/internal/stored"
+	"github.com/tdie/tdie/verify/result"
+)
+
+// editor works out a blessing in memory. Every edit adds a row, so a file or a
+// case has changed exactly if rows were added for it.
+type editor struct {
+	Suite
+	stamp golden.Blessing
+	files []*golden.File
+	rows  [][]string
+	worse []string
+}
+
+const blank = "–"
+
+func (e *editor) row(cells ...string) { e.rows = append(e.rows, cells) }
+
+func (e *editor) check(ch result.Check) error {
+	mark := len(e.rows)
+	old, err := e.Goldens.Load(ch.ID)
+	switch {
+	case errors.Is(err, stored.ErrNewer):
+		return err
+	case err != nil && !errors.Is(err, fs.ErrNotExist):
+		e.row(ch.ID, blank, blank, blank, fmt.Sprintf("replaced, with any other cases in it: %v", err))
+	}
+	file := &golden.File{Format: golden.Format, Check: ch.ID}
+	if old != nil {
+		for _, g := range old.Cases {
+			if _, ok := e.definition(ch.ID, g.Name); !ok {
+				e.row(ch.ID+"/"+g.Name, blank, blank, blank, "removed: there is no such case")
+				continue
+			}
+			file.Cases = append(file.Cases, g)
+		}
+	}
+	for _, c := range ch.Cases {
+		was := file.Case(c.Name)
+		if g, changed := e.pins(ch.ID+"/"+c.Name, was, c); changed && was != nil {
+			*was = g
+		} else if changed {
+			file.Cases = append(file.Cases, g)
+		}
+	}
+	file.Cases = slices.DeleteFunc(file.Cases, func(g golden.Case) bool { return len(g.Pins) == 0 })
+	slices.SortFunc(file.Cases, func(a, b golden.Case) int { return cmp.Compare(a.Name, b.Name) })
+	if len(e.rows) > mark {
+		e.files = append(e.files, file)
+	}
+	return nil
+}
+
+// pins returns the goldens of a case after the blessing. was may be nil.
+func (e *editor) pins(place string, was *golden.Case, c result.Case) (g golden.Case, changed bool) {
+	mark := len(e.rows)
+	g = golden.Case{Name: c.Name, Fingerprint: c.Fingerprint, Blessed: e.stamp}
+	foreign := was != nil && was.Fingerprint != c.Fingerprint
+	if foreign {
+		e.row(place, "fingerprint", was.Fingerprint, c.Fingerprint, "the case itself changed")
+	}
+	for _, m := range c.Measurements {
+		if m.Pin == nil {
+			continue
+		}
+		pin, old := golden.NewPin(m), was.Pin(m.Name)
+		if old == nil {
+			e.row(place, m.Name, blank, shown(pin), "new")
+			g.Pins = append(g.Pins, pin)
+			continue
+		}
+		distance, what := old.Distance(m)
+		if distance <= 1 && !foreign {
+			pin.Value = old.Value
+		}
+		if before, after := math.Abs(float64(old.Magnitude())), math.Abs(float64(pin.Magnitude())); m.Reference && distance > 1 && after > before {
+			e.worse = append(e.worse, fmt.Sprintf("%s: %s, from %.6g to %.6g", place, m.Name, before, after))
+			what = "worse: " + what
+		}
+		tolerance := old.ToleranceChange(m)
+		if tolerance == "" {
+			pin.Tolerance = old.Tolerance
+		}
+		if change := strings.Trim(what+"; "+tolerance, "; "); change != "" {
+			e.row(place, m.Name, shown(*old), shown(pin), change)
+		}
+		g.Pins = append(g.Pins, pin)
+	}
+	if was != nil {
+		for _, old := range was.Pins {
+			if g.Pin(old.Name) == nil {
+				e.row(place, old.Name, shown(old), blank, "removed: it is no longer pinned")
+			}
+		}
+	}
+	return g, len(e.rows) > mark
+}
+
+// orphans removes the goldens of checks that are gone. A file that does not read
+// as a golden may be anything, and is left to its owner.
+func (e *editor) orphans() error {
+	ids, err := e.Goldens.Checks()
+	for _, id := range slices.DeleteFunc(ids, e.defines) {
+		if _, unreadable := e.Goldens.Load(id); unreadable != nil {
+			e.row(id, blank, blank, blank, fmt.Sprintf("left alone; move it away: %v", unreadable))
+			continue
+		}
+		e.row(id, blank, blank, blank, "removed: there is no such check")
+		e.files = append(e.files, &golden.File{Check: id})
+	}
+	return err
+}
+
+func shown(p golden.Pin) string {
+	if len(p.Value) > 1 {
+		return fmt.Sprintf("%d samples, peak %.6g", len(p.Value), p.Magnitude())
+	}
+	return fmt.Sprintf("%.10g", p.Magnitude())
+}

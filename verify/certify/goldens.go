@@ -1,0 +1,103 @@
+package certify
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"math"
+	"slices"
+
+	"github.com/tdie/tdie/verify/check"
+	"github.com/tdie/tdie/verify/golden"
+	"github.com/tdie/tdie/verify/result"
+)
+
+// goldensOf returns a case's goldens, or nil and why there are none.
+func (s Suite) goldensOf(id string, c *result.Case) (*golden.Case, string) {
+	path := s.Goldens.Path(id)
+	file, err := s.Goldens.Load(id)
+	switch g := file.Case(c.Name); {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, fmt.Sprintf("no golden: %s is missing", path)
+	case err != nil:
+		return nil, fmt.Sprintf("no golden: %s is unreadable", path)
+	case g == nil:
+		return nil, fmt.Sprintf("no golden: %s lacks this case", path)
+	case g.Fingerprint != c.Fingerprint:
+		return nil, fmt.Sprintf("no golden: %s was made for a different case", path)
+	default:
+		return g, fmt.Sprintf("no golden: %s lacks this measurement", path)
+	}
+}
+
+// hold judges a case against its limits and its goldens.
+func (s Suite) hold(id string, c *result.Case) {
+	goldens, absent := s.goldensOf(id, c)
+	for i := range c.Measurements {
+		m := &c.Measurements[i]
+		if pin := goldens.Pin(m.Name); pin != nil {
+			pin.Hold(m)
+		} else if m.Pin != nil {
+			m.Detail = absent
+		}
+		switch {
+		case !m.Finite():
+			m.Detail = "not a finite number"
+		case !m.Holds():
+			broken := fmt.Sprintf("%.6g is not %s %.6g: %s", m.Value, m.Limit.Relation, m.Limit.Bound, m.Limit.Reason)
+			if m.Golden != nil && m.Detail != "" {
+				broken += "; " + m.Detail
+			}
+			m.Detail = broken
+		}
+	}
+	if goldens != nil && c.Error == "" {
+		for _, pin := range goldens.Pins {
+			if c.Measurement(pin.Name) == nil {
+				c.Measurements = append(c.Measurements, result.Measurement{
+					Name: pin.Name, Unit: pin.Unit, Value: result.Number(math.NaN()), Golden: new(pin.Magnitude()), Unrecorded: true,
+					Detail: fmt.Sprintf("orphaned golden: %s pins it, but it is no longer measured", s.Goldens.Path(id)),
+				})
+			}
+		}
+	}
+	c.Judge()
+}
+
+func (s Suite) defines(id string) bool {
+	return slices.ContainsFunc(s.Checks, func(ch check.Check) bool { return ch.ID == id })
+}
+
+// audit names the golden files that belong to no check and, for the checks that
+// run, those that are unreadable or hold a case that is gone or has changed. A
+// case of a higher tier is not gone.
+func (s Suite) audit(run *result.Run) (problems []string, err error) {
+	ids, err := s.Goldens.Checks()
+	if err != nil {
+		return nil, err
+	}
+	for _, id := range ids {
+		path := s.Goldens.Path(id)
+		if !s.defines(id) {
+			problems = append(problems, fmt.Sprintf("orphaned golden %s: there is no check %q", path, id))
+			continue
+		}
+		if run.Check(id) == nil {
+			continue
+		}
+		file, err := s.Goldens.Load(id)
+		if err != nil {
+			problems = append(problems, fmt.Sprintf("unreadable golden %v", err))
+			continue
+		}
+		for _, g := range file.Cases {
+			if def, ok := s.definition(id, g.Name); !ok {
+				problems = append(problems, fmt.Sprintf("orphaned golden in %s: there is no case %q", path, g.Name))
+			} else if run.Case(id, g.Name) != nil && def.Fingerprint() != g.Fingerprint {
+				problems = append(problems, fmt.Sprintf("the golden of %q in %s was made for a different case: its fingerprint is %s, not %s",
+					g.Name, path, g.Fingerprint, def.Fingerprint()))
+			}
+		}
+	}
+	return problems, nil
+}

@@ -1,0 +1,163 @@
+package golden
+
+import (
+	"fmt"
+	"math"
+	"math/bits"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+)
+
+// Diagnosis describes a drifted waveform y by its golden x, at step i:
+//
+//	y(i) ≈ Gain · exp(Growth·i) · x(i − Delay)
+//
+// A term that is not needed to explain the drift is left at 1 or 0.
+type Diagnosis struct {
+	FirstStep int // the first step out of tolerance, or −1
+	Gain      float64
+	Delay     float64 // in steps
+	Growth    float64 // the change in growth rate, per step
+	// Unexplained is the part of ‖y − x‖ that the three terms leave, from 0 to 1.
+	Unexplained float64
+}
+
+func (d Diagnosis) String() string {
+	s := fmt.Sprintf("diverges at step %d: gain %.8g, delay %.3g steps, growth rate %+.3g per step",
+		d.FirstStep, d.Gain, d.Delay, d.Growth)
+	if d.Unexplained > 0.1 {
+		s += fmt.Sprintf("; a change of shape leaves %.0f%% of the difference unexplained", 100*d.Unexplained)
+	}
+	return s
+}
+
+// The terms of the model, in units of samples.
+const (
+	gain = iota
+	delay
+	growth
+	terms
+)
+
+type model [terms]float64
+
+// Diagnose explains how got differs from want over the samples that they share.
+// Samples are stride steps apart, and agree if they are within tolerance.
+func Diagnose(want, got []float64, stride int, tolerance float64) Diagnosis {
+	n := min(len(want), len(got))
+	want, got = want[:n], got[:n]
+	d := Diagnosis{FirstStep: -1, Gain: 1}
+	for i := range n {
+		if !(math.Abs(got[i]-want[i]) <= tolerance) {
+			d.FirstStep = i * stride
+			break
+		}
+	}
+	if d.FirstStep < 0 {
+		return d
+	}
+	// The terms can mimic one another: a delayed exponential is a scaled one. So
+	// sets of terms are tried from the smallest, and a larger one must do better.
+	best, least, used := model{gain: 1}, 1.0, 0
+	difference := floats.Distance(want, got, 2)
+	for _, free := range []uint{0b001, 0b010, 0b100, 0b011, 0b101, 0b110, 0b111} {
+		lags := []int{0}
+		if free&(1<<delay) != 0 {
+			lags = append(lags, likelyLags(want, got)...)
+		}
+		for _, lag := range lags {
+			m, residual := fit(want, got, free, lag)
+			margin := 0.99
+			if bits.OnesCount(free) > used {
+				margin = 0.7
+			}
+			if left := residual / difference; least > 0.01 && left < margin*least {
+				best, least, used = m, left, bits.OnesCount(free)
+			}
+		}
+	}
+	d.Gain, d.Delay, d.Growth = best[gain], best[delay]*float64(stride), best[growth]/float64(stride)
+	d.Unexplained = least
+	return d
+}
+
+// overlap returns the range of i for which i − lag is also one of n samples.
+func overlap(n, lag int) (from, to int) { return max(0, lag), min(n, n+lag) }
+
+// likelyLags returns the lags of the greatest and the least correlation.
+func likelyLags(x, y []float64) []int {
+	var lags [2]int
+	var high, low float64
+	reach := min(len(x)/4, 512)
+	for lag := -reach; lag <= reach; lag++ {
+		from, to := overlap(len(x), lag)
+		c := floats.Dot(x[from-lag:to-lag], y[from:to])
+		if c > high {
+			high, lags[0] = c, lag
+		}
+		if c < low {
+			low, lags[1] = c, lag
+		}
+	}
+	return lags[:]
+}
+
+// fit finds the free terms by Gauss–Newton iteration from a whole-sample lag,
+// and returns the best model met with the norm of its residual.
+func fit(x, y []float64, free uint, lag int) (best model, least float64) {
+	from, to := overlap(len(x), lag)
+	columns := slices.DeleteFunc([]int{gain, delay, growth}, func(t int) bool { return free&(1<<t) == 0 })
+	least = math.Inf(1)
+	if to-from <= len(columns) {
+		return best, least
+	}
+	jacobian, residual := mat.NewDense(to-from, len(columns), nil), mat.NewVecDense(to-from, nil)
+	m := model{gain: 1, delay: float64(lag)}
+	for iteration := range 30 {
+		for i := from; i < to; i++ {
+			const h = 1e-3
+			t, envelope := float64(i)-m[delay], math.Exp(m[growth]*float64(i))
+			v := envelope * interpolate(x, t)
+			slope := envelope * (interpolate(x, t+h) - interpolate(x, t-h)) / (2 * h)
+			derivative := model{gain: v, delay: -m[gain] * slope, growth: m[gain] * v * float64(i)}
+			for j, term := range columns {
+				jacobian.Set(i-from, j, derivative[term])
+			}
+			residual.SetVec(i-from, y[i]-m[gain]*v)
+		}
+		if norm := residual.Norm(2); norm < least {
+			best, least = m, norm
+		} else if iteration > 10 {
+			break
+		}
+		var step mat.VecDense
+		if step.SolveVec(jacobian, residual) != nil {
+			break // the terms cannot be told apart on this waveform
+		}
+		for j, term := range columns {
+			m[term] += step.AtVec(j)
+		}
+		if !(math.Abs(m[delay]-float64(lag)) <= 2) {
+			break // another lag is the better start
+		}
+	}
+	return best, least
+}
+
+// interpolate evaluates the polynomial through the six samples nearest to t.
+func interpolate(x []float64, t float64) (sum float64) {
+	points := min(6, len(x))
+	first := min(max(int(math.Floor(t))-2, 0), len(x)-points)
+	for j := first; j < first+points; j++ {
+		weight := 1.0
+		for k := first; k < first+points; k++ {
+			if k != j {
+				weight *= (t - float64(k)) / float64(j-k)
+			}
+		}
+		sum += weight * x[j]
+	}
+	return sum
+}

@@ -1,0 +1,108 @@
+// Package bessel computes the spherical Bessel functions j_l and y_l of a real
+// argument, for all orders up to a given one, and their logarithms where
+// float64 cannot hold the values.
+package bessel
+
+import "math"
+
+// J returns j_0(z), …, j_n(z) for 0 ≤ z ≤ 1e7; any other z gives NaN. Values too
+// small for float64 are 0.
+func J(n int, z float64) []float64 { return each(firstKind(n, z), scaled.float) }
+
+// Y returns y_0(z), …, y_n(z) for 0 ≤ z ≤ 1e7; any other z gives NaN. Values too
+// large for float64 are −Inf.
+func Y(n int, z float64) []float64 { return each(secondKind(n, z), scaled.float) }
+
+// LogJ returns ln|j_0(z)|, …, ln|j_n(z)|, free of underflow.
+func LogJ(n int, z float64) []float64 { return each(firstKind(n, z), scaled.log) }
+
+// LogY returns ln|y_0(z)|, …, ln|y_n(z)|, free of overflow.
+func LogY(n int, z float64) []float64 { return each(secondKind(n, z), scaled.log) }
+
+// maxArgument bounds the work: the continued fraction starts above z.
+const maxArgument = 1e7
+
+// scaled is the number fraction·2^exponent.
+type scaled struct {
+	fraction float64
+	exponent int
+}
+
+func (s scaled) float() float64 { return math.Ldexp(s.fraction, s.exponent) }
+
+func (s scaled) log() float64 {
+	return math.Log(math.Abs(s.fraction)) + float64(s.exponent)*math.Ln2
+}
+
+func (s scaled) times(x float64) scaled {
+	fraction, exponent := math.Frexp(s.fraction * x)
+	return scaled{fraction, s.exponent + exponent}
+}
+
+func each(values []scaled, f func(scaled) float64) []float64 {
+	out := make([]float64, len(values))
+	for l, v := range values {
+		out[l] = f(v)
+	}
+	return out
+}
+
+// firstKind recurs upward while l ≤ z, where that is stable and j_l has its
+// zeros. Above, j_l is the minimal solution, and its ratios come from the
+// continued fraction j_l/j_{l−1} = z/(2l + 1 − z j_{l+1}/j_l).
+func firstKind(n int, z float64) []scaled {
+	if !(z >= 0 && z <= maxArgument) {
+		return undefined(n)
+	}
+	j := make([]scaled, max(n+1, 0))
+	turn := min(n, int(z))
+	below, here := math.Cos(z)/z, math.Sin(z)/z // j_{−1}, j_0
+	if z == 0 {
+		here = 1
+	}
+	for l := 0; l <= turn; l++ {
+		j[l] = scaled{here, 0}
+		below, here = here, float64(2*l+1)*here/z-below
+	}
+	if turn == n {
+		return j
+	}
+	// The error of the start falls as an Airy function, on the scale ∛z.
+	ratio := 0.0
+	for l := n + 20 + int(10*math.Cbrt(z)); l > turn; l-- {
+		ratio = z / (float64(2*l+1) - z*ratio)
+		if l <= n {
+			j[l].fraction = ratio
+		}
+	}
+	for l := turn + 1; l <= n; l++ {
+		j[l] = j[l-1].times(j[l].fraction)
+	}
+	return j
+}
+
+// secondKind recurs upward, which is stable for y_l at every order.
+func secondKind(n int, z float64) []scaled {
+	if !(z >= 0 && z <= maxArgument) {
+		return undefined(n)
+	}
+	y := make([]scaled, max(n+1, 0))
+	below, here, exponent := math.Sin(z)/z, -math.Cos(z)/z, 0 // y_{−1}, y_0
+	for l := range y {
+		fraction, shift := math.Frexp(here)
+		exponent += shift
+		y[l] = scaled{fraction, exponent}
+		if !math.IsInf(here, 0) {
+			below, here = fraction, float64(2*l+1)*fraction/z-math.Ldexp(below, -shift)
+		}
+	}
+	return y
+}
+
+func undefined(n int) []scaled {
+	values := make([]scaled, max(n+1, 0))
+	for l := range values {
+		values[l].fraction = math.NaN()
+	}
+	return values
+}

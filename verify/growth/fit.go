@@ -1,0 +1,66 @@
+package growth
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+)
+
+// fitDecay fits the ring-down. A block's weight falls smoothly to zero over the
+// decade above the floor, so the rate is a continuous function of the trace:
+// there is no last block for rounding to move in or out of the range.
+func (s *series) fitDecay(r *Result) {
+	floor := fitFloor * s.peak
+	if s.sampled {
+		floor = max(roundingFloor*s.peak, 2*s.quantum)
+		if noise := s.finalChange(); s.levelsOff() && noise < 1e-2*largest(s.change[s.start:]) {
+			floor = max(floor, 2*noise)
+		}
+	}
+	s.fit(r, s.start, s.block(), func(level float64) float64 {
+		x := min(max(math.Log10(level/floor), 0), 1)
+		return x * x * (3 - 2*x)
+	})
+}
+
+// fitGrowth fits the upper half, in logarithms, of the climb from the lowest
+// block, where the fastest mode has left the others behind.
+func (s *series) fitGrowth(r *Result) {
+	n, width, from := len(s.change), s.block(), s.start
+	if s.late() < windows*width {
+		from = n / 2
+	}
+	width = max(min(width, (n-from)/16), 1)
+	from += (n - from) % width
+	levels := blocks(s.change[from:], width, rms)
+	if len(levels) == 0 {
+		return
+	}
+	lowest := floats.MinIdx(levels)
+	trough := max(levels[lowest], s.quantum, 0x1p-52*min(s.peak, slices.Max(levels)))
+	middle := math.Sqrt(trough) * math.Sqrt(slices.Max(levels[lowest:]))
+	from += width * (lowest + max(slices.IndexFunc(levels[lowest:], func(v float64) bool { return v >= middle }), 0))
+	from = max(min(from, n-8), 0)
+	s.fit(r, from, max(min(width, (n-from)/4), 1), func(float64) float64 { return 1 })
+}
+
+// fit sets the weighted least-squares line through ln(block RMS of the change),
+// if the weights amount to three blocks.
+func (s *series) fit(r *Result, from, width int, weight func(level float64) float64) {
+	var steps, logs, weights []float64
+	for k, level := range blocks(s.change[from:], width, rms) {
+		if w := weight(level); level > 0 && w > 0 {
+			steps = append(steps, float64(from+k*width)+float64(width-1)/2)
+			logs, weights = append(logs, math.Log(level)), append(weights, w)
+		}
+	}
+	if floats.Sum(weights) < 3 {
+		return
+	}
+	r.Fitted = true
+	r.Intercept, r.Rate = stat.LinearRegression(steps, logs, weights, false)
+	r.From = int(steps[0] - float64(width-1)/2)
+	r.To = int(steps[len(steps)-1] + float64(width+1)/2)
+}

@@ -24,6 +24,8 @@ func study(limit, constant, order float64, steps ...float64) (levels []convergen
 	return levels
 }
 
+func refusal[T any](_ T, err error) error { return err }
+
 var _ = Describe("A refinement study", func() {
 	It("recovers order and limit from uneven ratios, given in any order", func() {
 		for _, order := range []float64{0.5, 1, 1.8, 4} {
@@ -37,22 +39,22 @@ var _ = Describe("A refinement study", func() {
 	})
 
 	It("fits nothing to rounding noise", func() {
-		Expect(convergence.Richardson(study(1, 1e-14, 2, 1, 0.5, 0.25), 0)).Error().To(MatchError(convergence.ErrNoise))
-		Expect(convergence.Richardson(study(1, 1e-6, 2, 1, 0.5, 0.25), 1e-8)).Error().To(MatchError(convergence.ErrNoise))
-		Expect(convergence.Order(study(0, 1e-13, 2, 1, 0.5, 0.25), 1e-15)).Error().To(MatchError(convergence.ErrNoise))
+		Expect(refusal(convergence.Richardson(study(1, 1e-14, 2, 1, 0.5, 0.25), 0))).To(MatchError(convergence.ErrNoise))
+		Expect(refusal(convergence.Richardson(study(1, 1e-6, 2, 1, 0.5, 0.25), 1e-8))).To(MatchError(convergence.ErrNoise))
+		Expect(refusal(convergence.Order(study(0, 1e-13, 2, 1, 0.5, 0.25), 1e-15))).To(MatchError(convergence.ErrNoise))
 	})
 
 	It("does not extrapolate levels that diverge or oscillate", func() {
-		Expect(convergence.Richardson(study(1, 1, -1, 1, 0.5, 0.25), 0)).Error().To(MatchError(convergence.ErrNotConverging))
+		Expect(refusal(convergence.Richardson(study(1, 1, -1, 1, 0.5, 0.25), 0))).To(MatchError(convergence.ErrNotConverging))
 		levels := study(1, 1, 2, 1, 0.5, 0.25)
 		levels[1].Value = 0.9
-		Expect(convergence.Richardson(levels, 0)).Error().To(MatchError(convergence.ErrNotConverging))
+		Expect(refusal(convergence.Richardson(levels, 0))).To(MatchError(convergence.ErrNotConverging))
 	})
 
 	It("refuses too few, repeated and non-finite levels", func() {
-		Expect(convergence.Order(study(0, 1, 2, 1, 0.5), 0)).Error().To(MatchError(ContainSubstring("at least 3")))
-		Expect(convergence.Order(study(0, 1, 2, 1, 0.5, 0.5), 0)).Error().To(MatchError(ContainSubstring("two levels")))
-		Expect(convergence.Order(study(math.NaN(), 1, 2, 1, 0.5, 0.2), 0)).Error().To(MatchError(ContainSubstring("NaN")))
+		Expect(refusal(convergence.Order(study(0, 1, 2, 1, 0.5), 0))).To(MatchError(ContainSubstring("at least 3")))
+		Expect(refusal(convergence.Order(study(0, 1, 2, 1, 0.5, 0.5), 0))).To(MatchError(ContainSubstring("two levels")))
+		Expect(refusal(convergence.Order(study(math.NaN(), 1, 2, 1, 0.5, 0.2), 0))).To(MatchError(ContainSubstring("NaN")))
 	})
 })
 

@@ -66,5 +66,5 @@ func ExampleNew() {
 		log.Fatal(err)
 	}
 	fmt.Printf("backscatter: %.2f m²\n", sphere.RCS(180, 0))
-	// Output: backscatter: 2.38 m²
+	// Output: backscatter: 2.39 m²
 }

@@ -1,0 +1,91 @@
+// Package meshio reads surface meshes as CAD and meshing programs write them:
+// Gmsh 2.2, 4.0 and 4.1, STL, Wavefront OBJ, Nastran bulk data and I-DEAS
+// universal files. It mends what is safe to mend, and says what it did.
+package meshio
+
+import (
+	"fmt"
+
+	"github.com/tdie/tdie/solver/fileio"
+	"github.com/tdie/tdie/solver/mesh"
+)
+
+// Limits on a mesh file. One that exceeds them is refused.
+const (
+	MaxBytes     = 256 << 20
+	MaxTriangles = 1_000_000 // after splitting, and before repeats are dropped
+	MaxNodes     = 5_000_000
+)
+
+// File is what a mesh file held.
+type File struct {
+	Mesh     *mesh.Mesh // in metres; outward where it is closed
+	Format   string     // such as "Gmsh 4.1 binary"
+	Unit     Unit       // in which the coordinates were read
+	Repairs  Repairs
+	Warnings []string // doubts that were not mended
+}
+
+// Read reads the mesh file at path, whose coordinates are in the given unit.
+// The format is recognised by content, and failing that by name. An error
+// names the file, the line or byte, and the cause.
+func Read(path string, unit Unit) (*File, error) {
+	data, err := fileio.Read(path, MaxBytes)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(path, data, unit)
+}
+
+// Parse is [Read] for the contents of a file with the given name.
+func Parse(name string, data []byte, unit Unit) (*File, error) {
+	s := &soup{}
+	if err := s.read(name, data); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	unit = s.chooseUnit(unit)
+	m, err := s.surface(float64(unit))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return &File{Mesh: m, Format: s.format, Unit: unit, Repairs: s.repairs, Warnings: s.warnings}, nil
+}
+
+// Repairs counts the differences between a file and the mesh made from it.
+type Repairs struct {
+	Welded     int `json:"welded_vertices"`      // vertices merged into another
+	Repeated   int `json:"repeated_faces"`       // faces listed before, and dropped
+	Degenerate int `json:"degenerate_triangles"` // triangles without area, dropped without leaving a gap
+	Split      int `json:"split_faces"`          // quadrangles and polygons cut into triangles
+	Bent       int `json:"bent_edges"`           // straight edges made to follow a curved neighbour
+	Reversed   int `json:"reversed_triangles"`   // triangles turned over
+	Points     int `json:"point_elements"`       // passed over
+	Lines      int `json:"line_elements"`        // passed over
+	Volumes    int `json:"volume_elements"`      // passed over
+}
+
+// List describes each kind of repair that was made, in a phrase.
+func (r Repairs) List() []string {
+	var list []string
+	for _, kind := range []struct {
+		count             int
+		phrase, one, many string
+	}{
+		{r.Welded, "welded %d %s", "coincident vertex", "coincident vertices"},
+		{r.Repeated, "dropped %d repeated %s", "face", "faces"},
+		{r.Degenerate, "dropped %d degenerate %s of no area", "triangle", "triangles"},
+		{r.Split, "split %d %s into triangles", "quadrangle or polygon", "quadrangles or polygons"},
+		{r.Bent, "bent %d straight %s to meet curved neighbours", "edge", "edges"},
+		{r.Reversed, "reversed %d %s to orient the surface", "triangle", "triangles"},
+		{r.Points, "passed over %d point %s", "element", "elements"},
+		{r.Lines, "passed over %d line %s", "element", "elements"},
+		{r.Volumes, "passed over %d volume %s", "element", "elements"},
+	} {
+		if kind.count == 1 {
+			list = append(list, fmt.Sprintf(kind.phrase, 1, kind.one))
+		} else if kind.count > 1 {
+			list = append(list, fmt.Sprintf(kind.phrase, kind.count, kind.many))
+		}
+	}
+	return list
+}

@@ -1,0 +1,137 @@
+package meshio
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+const (
+	maxCorners    = 1024 // of a polygon, whose splitting takes quadratic time
+	maxCoordinate = 1e15 // beyond any body in any unit
+	maxWarnings   = 10
+)
+
+// soup is the faces of a file before they are joined into a surface. The first
+// fault is kept in err, and reading stops at the next check of it.
+type soup struct {
+	format  string
+	binary  bool // places are byte offsets, not lines
+	unit    Unit // that the file declares
+	commas  bool // a decimal comma has been seen
+	points  []r3.Vec
+	index   map[int]int // of each node's tag in points; nil if faces hold indices
+	faces   []face
+	pending int // triangles that the faces will give
+
+	repairs  Repairs
+	warnings []string
+	err      error
+}
+
+// face is a surface element. Its nodes are in Gmsh's sequence: the corners,
+// then those inside each edge in turn, then any in the interior.
+type face struct {
+	nodes          []int
+	corners, order int
+	at             int
+}
+
+// absent stands for a mid-side node that a file leaves out.
+const absent = math.MinInt
+
+func (s *soup) place(at int) string {
+	if s.binary {
+		return fmt.Sprintf("byte %d", at)
+	}
+	return fmt.Sprintf("line %d", at)
+}
+
+// failf records a fault at a place, and returns the first fault recorded.
+func (s *soup) failf(at int, format string, args ...any) error {
+	if s.err == nil {
+		s.err = fmt.Errorf("%s: %s", s.place(at), fmt.Sprintf(format, args...))
+	}
+	return s.err
+}
+
+func (s *soup) warnf(format string, args ...any) {
+	if w := fmt.Sprintf(format, args...); !slices.Contains(s.warnings, w) {
+		s.warnings = append(s.warnings, w)
+	}
+}
+
+// unknown warns, once for each name, of a record that might have held surface.
+func (s *soup) unknown(kind, name string) {
+	if len(s.warnings) < maxWarnings {
+		s.warnf("passed over the unknown %s %s", kind, quote(name))
+	}
+}
+
+// addPoint appends a point and returns its index.
+func (s *soup) addPoint(at int, r r3.Vec) int {
+	switch size := max(math.Abs(r.X), math.Abs(r.Y), math.Abs(r.Z)); {
+	case math.IsNaN(size) || math.IsInf(size, 0):
+		_ = s.failf(at, "the point (%g, %g, %g) has a coordinate that is not finite", r.X, r.Y, r.Z)
+	case size > maxCoordinate:
+		_ = s.failf(at, "the coordinate %g is beyond the limit of %g", size, maxCoordinate)
+	case len(s.points) >= MaxNodes:
+		_ = s.failf(at, "there are more nodes than the limit of %d", MaxNodes)
+	}
+	s.points = append(s.points, r)
+	return len(s.points) - 1
+}
+
+// addNode adds a point that faces name by its tag.
+func (s *soup) addNode(at, tag int, r r3.Vec) {
+	if s.index == nil {
+		s.index = map[int]int{}
+	}
+	if i, ok := s.index[tag]; !ok {
+		s.index[tag] = s.addPoint(at, r)
+	} else if s.points[i] != r {
+		_ = s.failf(at, "node %d is defined twice, at different points", tag)
+	}
+}
+
+func (s *soup) addFace(f face) {
+	if s.pending += f.corners - 2; s.pending > MaxTriangles {
+		_ = s.failf(f.at, "there are more triangles than the limit of %d", MaxTriangles)
+	}
+	s.faces = append(s.faces, f)
+}
+
+// passOver counts elements of dimension 0, 1 or 3.
+func (s *soup) passOver(dimension int) {
+	switch dimension {
+	case 0:
+		s.repairs.Points++
+	case 1:
+		s.repairs.Lines++
+	default:
+		s.repairs.Volumes++
+	}
+}
+
+// resolve ends the reading of a format with tags: it turns them into indices.
+func (s *soup) resolve() error {
+	if s.err != nil {
+		return s.err
+	}
+	for _, f := range s.faces {
+		for i, tag := range f.nodes {
+			if tag == absent && f.order == 2 && i >= f.corners && i < 2*f.corners {
+				continue
+			}
+			n, ok := s.index[tag]
+			if !ok {
+				return s.failf(f.at, "the element names node %d, which the file does not define", tag)
+			}
+			f.nodes[i] = n
+		}
+	}
+	s.index = nil
+	return nil
+}

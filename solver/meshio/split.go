@@ -1,0 +1,171 @@
+package meshio
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/tdie/tdie/solver/mesh"
+)
+
+// split cuts every face into triangles.
+func (s *soup) split() []triangle {
+	triangles := make([]triangle, 0, s.pending)
+	seen := map[string]bool{}
+	for _, f := range s.faces {
+		ring := distinctCorners(f.nodes[:f.corners])
+		switch {
+		case len(ring) < f.corners && f.order > 1:
+			_ = s.failf(f.at, "the curved element has two corners at one point")
+		case len(ring) < 3:
+			s.repairs.Degenerate++
+		case len(ring) == 3:
+			triangles = append(triangles, triangle{[3]int(ring), s.curve(f), f.at})
+		default:
+			// A repeat that begins at another corner might be cut another way.
+			key := fmt.Sprint(slices.Sorted(slices.Values(ring)))
+			if seen[key] {
+				s.repairs.Repeated++
+				continue
+			}
+			seen[key] = true
+			s.repairs.Split++
+			triangles = append(triangles, s.splitPolygon(f, ring)...)
+		}
+		if s.err != nil {
+			return nil
+		}
+	}
+	return triangles
+}
+
+// distinctCorners leaves out each corner that repeats the one before it, as
+// when a triangle is written as a quadrangle.
+func distinctCorners(corners []int) []int {
+	ring := slices.Compact(slices.Clone(corners))
+	if len(ring) > 1 && ring[0] == ring[len(ring)-1] {
+		return ring[:len(ring)-1]
+	}
+	return ring
+}
+
+// curve returns the positions of a face's nodes, or nil if it is flat.
+func (s *soup) curve(f face) []r3.Vec {
+	if f.order == 1 {
+		return nil
+	}
+	curve := make([]r3.Vec, len(f.nodes))
+	for i, n := range f.nodes {
+		if n == absent {
+			curve[i] = between(curve[i-f.corners], curve[(i+1)%f.corners], 0.5)
+		} else {
+			curve[i] = s.points[n]
+		}
+	}
+	return curve
+}
+
+func (s *soup) splitPolygon(f face, ring []int) (triangles []triangle) {
+	outline := make([]r3.Vec, len(ring))
+	for i, n := range ring {
+		outline[i] = s.points[n]
+	}
+	ears := clipEars(outline)
+	if ears == nil {
+		_ = s.failf(f.at, "the face crosses itself or has no area")
+	}
+	for _, ear := range ears {
+		t := triangle{corners: [3]int{ring[ear[0]], ring[ear[1]], ring[ear[2]]}, at: f.at}
+		if f.order > 1 {
+			t.curve = halfOfQuadrangle(s.curve(f), f.order, ear)
+		}
+		triangles = append(triangles, t)
+	}
+	return triangles
+}
+
+// halfOfQuadrangle returns the nodes of the triangle on three corners of a
+// curved quadrangle. They are all nodes of the quadrangle's own lattice.
+func halfOfQuadrangle(nodes []r3.Vec, order int, corners [3]int) (curve []r3.Vec) {
+	square := [4][2]int{{0, 0}, {1, 0}, {1, 1}, {0, 1}}
+	var lattice [mesh.MaxOrder + 1][mesh.MaxOrder + 1]r3.Vec
+	for c, from := range square {
+		to := square[(c+1)%4]
+		lattice[from[0]*order][from[1]*order] = nodes[c]
+		for k := 1; k < order; k++ {
+			lattice[from[0]*(order-k)+to[0]*k][from[1]*(order-k)+to[1]*k] = nodes[4+c*(order-1)+k-1]
+		}
+	}
+	for c, from := range square[:(order-1)*(order-1)] {
+		i, j := 1+from[0], 1+from[1]
+		if len(nodes) > 4*order {
+			lattice[i][j] = nodes[4*order+c]
+			continue
+		}
+		// A serendipity element is the Coons patch of its edges.
+		u, v := float64(i)/float64(order), float64(j)/float64(order)
+		ruled := r3.Add(between(lattice[0][j], lattice[order][j], u), between(lattice[i][0], lattice[i][order], v))
+		lattice[i][j] = r3.Sub(ruled, combine(nodes, (1-u)*(1-v), u*(1-v), u*v, (1-u)*v))
+	}
+	a, b, c := square[corners[0]], square[corners[1]], square[corners[2]]
+	for _, uv := range mesh.ReferenceNodes(order) {
+		u, v := int(math.Round(uv[0]*float64(order))), int(math.Round(uv[1]*float64(order)))
+		w := order - u - v
+		curve = append(curve, lattice[w*a[0]+u*b[0]+v*c[0]][w*a[1]+u*b[1]+v*c[1]])
+	}
+	return curve
+}
+
+// clipEars triangulates a polygon, convex or not, taking the best-shaped ear
+// first. It returns nil if the polygon crosses itself or has no area.
+func clipEars(outline []r3.Vec) (ears [][3]int) {
+	var normal r3.Vec
+	ring := make([]int, len(outline))
+	for i, r := range outline {
+		ring[i] = i
+		normal = r3.Add(normal, r3.Cross(r3.Sub(r, outline[0]), r3.Sub(outline[(i+1)%len(outline)], outline[0])))
+	}
+	earAt := func(i int) [3]int {
+		n := len(ring)
+		return [3]int{ring[(i+n-1)%n], ring[i%n], ring[(i+1)%n]}
+	}
+	shapes := make([]float64, len(ring))
+	for i := range ring {
+		shapes[i] = earShape(outline, ring, earAt(i), normal)
+	}
+	for len(ring) >= 3 {
+		// The margin makes rounding irrelevant to how a square is cut.
+		enough := 0.99 * slices.Max(shapes)
+		if !(enough > 0) {
+			return nil
+		}
+		i := slices.IndexFunc(shapes, func(shape float64) bool { return shape >= enough })
+		ears = append(ears, earAt(i))
+		ring, shapes = slices.Delete(ring, i, i+1), slices.Delete(shapes, i, i+1)
+		for _, k := range []int{(i + len(ring) - 1) % len(ring), i % len(ring)} {
+			shapes[k] = earShape(outline, ring, earAt(k), normal)
+		}
+	}
+	return ears
+}
+
+// earShape is the reciprocal of an ear's aspect, or 0 if it is no ear: if it
+// turns the wrong way, or another corner lies in it or on it.
+func earShape(outline []r3.Vec, ring []int, ear [3]int, normal r3.Vec) float64 {
+	const margin = 1e-6 // in barycentric coordinates; covers single precision
+	area := func(a, b, c r3.Vec) float64 { return r3.Dot(normal, r3.Cross(r3.Sub(b, a), r3.Sub(c, a))) }
+	a, b, c := outline[ear[0]], outline[ear[1]], outline[ear[2]]
+	whole := area(a, b, c)
+	if !(whole > 0) {
+		return 0
+	}
+	for _, i := range ring {
+		// A polygon with a hole passes twice through the ends of the cut to it.
+		if r := outline[i]; r != a && r != b && r != c && min(area(a, b, r), area(b, c, r), area(c, a, r)) >= -margin*whole {
+			return 0
+		}
+	}
+	return 1 / mesh.Patch{Nodes: []r3.Vec{a, b, c}}.Aspect()
+}

@@ -1,0 +1,162 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/tdie/tdie/verify/result"
+)
+
+// row is a measurement in words, the same in every format.
+type row struct {
+	Name            string // with its unit
+	Measured        string
+	Limit, Headroom string // empty without a physical limit
+	Golden, Used    string // empty unless pinned
+	Tolerance       string
+	Reason, Detail  string
+	Verdict         result.Verdict
+}
+
+var relationSigns = map[result.Relation]string{result.AtMost: "≤", result.AtLeast: "≥"}
+
+func newRow(m result.Measurement) row {
+	r := row{Name: withUnit(m.Name, m.Unit), Detail: m.Detail, Verdict: known(m.Verdict)}
+	if len(m.Series) > 0 {
+		r.Name += fmt.Sprintf(", peak of %d", len(m.Series))
+	}
+	if m.Control {
+		r.Name = "[control] " + r.Name
+	}
+	n := usualDigits
+	if m.Golden != nil && m.Verdict == result.Drift {
+		n = digitsApart(m.Value, *m.Golden)
+	}
+	if l := m.Limit; l != nil {
+		n = max(n, digitsApart(m.Value, l.Bound))
+		r.Limit = cmp.Or(relationSigns[l.Relation], string(l.Relation)) + " " + number(l.Bound, n)
+		r.Headroom, r.Reason = headroom(m.Value, *l, m.Unit), l.Reason
+	}
+	r.Measured = number(m.Value, n)
+	if m.Pin != nil {
+		r.Golden, r.Tolerance = "no golden", tolerance(*m.Pin)
+	}
+	if m.Golden != nil {
+		r.Golden = "golden " + number(*m.Golden, n)
+	}
+	if m.Deviation != nil {
+		r.Used = toleranceUsed(*m.Deviation)
+	}
+	return r
+}
+
+// heldTo returns the limit and headroom, or the golden and its tolerance where
+// there is no limit or the golden is what went wrong.
+func (r row) heldTo() (limit, headroom string) {
+	if r.Golden != "" && (r.Limit == "" || r.Verdict == result.Drift || r.Verdict == result.Missing) {
+		return r.Golden, r.Used
+	}
+	return r.Limit, r.Headroom
+}
+
+// why explains a verdict other than a pass.
+func (r row) why() string {
+	why := "measured " + r.Measured
+	if limit, _ := r.heldTo(); limit == r.Limit && limit != "" {
+		why += ", limit " + limit
+	} else if limit != "" {
+		why += ", " + limit
+	}
+	switch {
+	case r.Detail == "":
+		return why
+	case strings.Contains(r.Detail, r.Measured):
+		return r.Detail
+	}
+	return why + "; " + r.Detail
+}
+
+func tolerance(t result.Tolerance) string {
+	var parts []string
+	if t.Relative != 0 {
+		parts = append(parts, digits(t.Relative, 3)+" relative")
+	}
+	if t.Absolute != 0 {
+		parts = append(parts, digits(t.Absolute, 3)+" absolute")
+	}
+	return cmp.Or(strings.Join(parts, " + "), "zero")
+}
+
+func withUnit(name, unit string) string {
+	if unit == "" {
+		return name
+	}
+	return name + " (" + unit + ")"
+}
+
+// bySeverity lists the verdicts of a measurement, worst first.
+var bySeverity = []result.Verdict{result.Fail, result.Drift, result.Missing, result.Pass}
+
+// known counts an absent or unknown verdict as missing, so that it never passes.
+func known(v result.Verdict) result.Verdict {
+	if slices.Contains(bySeverity, v) {
+		return v
+	}
+	return result.Missing
+}
+
+// tables joins the supporting tables of a check that share a title and a header.
+func tables(c result.Check) []result.Table {
+	var joined []result.Table
+	for _, k := range c.Cases {
+		for _, t := range k.Tables {
+			i := slices.IndexFunc(joined, func(u result.Table) bool {
+				return u.Title == t.Title && slices.Equal(u.Header, t.Header)
+			})
+			if i < 0 {
+				joined = append(joined, t)
+			} else {
+				joined[i].Rows = slices.Concat(joined[i].Rows, t.Rows)
+			}
+		}
+	}
+	for i := range joined {
+		joined[i] = rectangular(joined[i])
+	}
+	return joined
+}
+
+// rectangular returns a copy of t with short rows padded.
+func rectangular(t result.Table) result.Table {
+	columns := len(t.Header)
+	for _, r := range t.Rows {
+		columns = max(columns, len(r))
+	}
+	pad := func(r []string) []string { return slices.Concat(r, make([]string, columns-len(r))) }
+	out := result.Table{Title: t.Title}
+	if len(t.Header) > 0 {
+		out.Header = pad(t.Header)
+	}
+	for _, r := range t.Rows {
+		out.Rows = append(out.Rows, pad(r))
+	}
+	return out
+}
+
+// numeric reports whether the cells of a column that have text mostly begin
+// with a number, so that it is best aligned to the right.
+func numeric(rows [][]string, column int) bool {
+	balance := 0
+	for _, r := range rows {
+		if cell := strings.TrimLeft(r[column], "+-−<>≤≥= "); cell == "" {
+			continue
+		} else if cell[0] >= '0' && cell[0] <= '9' {
+			balance++
+		} else {
+			balance--
+		}
+	}
+	return balance > 0
+}

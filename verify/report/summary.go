@@ -1,0 +1,167 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/tdie/tdie/verify/result"
+)
+
+// finding is one thing that did not pass.
+type finding struct {
+	Verdict result.Verdict
+	Check   int // index in the run
+	Where   string
+	Why     string
+}
+
+// findings lists what did not pass, worst first.
+func findings(run *result.Run) []finding {
+	var all []finding
+	for i, c := range run.Checks {
+		before := len(all)
+		for _, k := range c.Cases {
+			where := c.ID + " / " + k.Name
+			if verdict, why := caseTrouble(k); why != "" {
+				first, _, _ := strings.Cut(why, "\n")
+				all = append(all, finding{verdict, i, where, first})
+			}
+			for _, m := range k.Measurements {
+				if r := newRow(m); r.Verdict != result.Pass {
+					all = append(all, finding{r.Verdict, i, where + " / " + r.Name, r.why()})
+				}
+			}
+		}
+		if len(all) == before && c.Verdict != result.Pass {
+			all = append(all, finding{known(c.Verdict), i, c.ID, "the check did not pass"})
+		}
+	}
+	slices.SortStableFunc(all, func(a, b finding) int {
+		return slices.Index(bySeverity, a.Verdict) - slices.Index(bySeverity, b.Verdict)
+	})
+	return all
+}
+
+// caseTrouble says what is wrong with a case that its measurements do not show.
+// The reason is empty if there is nothing.
+func caseTrouble(k result.Case) (verdict result.Verdict, why string) {
+	verdict = known(k.Verdict)
+	switch {
+	case k.Error != "" && verdict == result.Pass:
+		return result.Fail, k.Error
+	case k.Error != "":
+		return verdict, k.Error
+	case verdict == result.Pass:
+		return verdict, ""
+	case len(k.Measurements) == 0:
+		return verdict, "the case measured nothing"
+	case !slices.ContainsFunc(k.Measurements, func(m result.Measurement) bool { return known(m.Verdict) == verdict }):
+		return verdict, "the case did not pass"
+	}
+	return verdict, ""
+}
+
+// tally words how the measurements of some checks came out. A case that ended
+// without its measurements is counted apart.
+func tally(checks ...result.Check) string {
+	var total, unfinished int
+	counts := map[result.Verdict]int{}
+	for _, c := range checks {
+		for _, k := range c.Cases {
+			if _, why := caseTrouble(k); why != "" {
+				unfinished++
+			}
+			for _, m := range k.Measurements {
+				counts[known(m.Verdict)]++
+				total++
+			}
+		}
+	}
+	text := fmt.Sprintf("%d of %s passed", counts[result.Pass], count(total, "measurement"))
+	for i, word := range []string{"failed", "drifted", "missing"} {
+		if n := counts[bySeverity[i]]; n > 0 {
+			text += fmt.Sprintf(", %d %s", n, word)
+		}
+	}
+	if unfinished > 0 {
+		text += "; " + count(unfinished, "case") + " did not complete"
+	}
+	return text
+}
+
+var meanings = map[result.Verdict]string{
+	result.Certified:  "Every check of the tier ran and passed.",
+	result.Partial:    "All that ran passed, but only part of the tier ran.",
+	result.Drifted:    "The physical limits hold, but results differ from their goldens.",
+	result.Failed:     "A physical limit is broken, or a case gave no finite result.",
+	result.Incomplete: "Something did not run, or has no usable golden.",
+}
+
+// runVerdict is the run's verdict; one that is absent or unknown is incomplete.
+func runVerdict(run *result.Run) result.Verdict {
+	if _, ok := meanings[run.Verdict]; ok {
+		return run.Verdict
+	}
+	return result.Incomplete
+}
+
+// scope words the tier and what was selected from it.
+func scope(run *result.Run) string {
+	text := run.Tier
+	if len(run.Only) > 0 {
+		text += ", only " + strings.Join(run.Only, ", ")
+	}
+	if run.Shard.Count > 0 {
+		text += fmt.Sprintf(", shard %d of %d", run.Shard.Index, run.Shard.Count)
+	}
+	return text
+}
+
+// fact is one line of provenance.
+type fact struct{ Name, Value string }
+
+func provenance(run *result.Run) []fact {
+	p := run.Provenance
+	facts := []fact{
+		{"Commit", p.Commit},
+		{"Uncommitted changes", uncommitted(p)},
+		{"Tier", scope(run)},
+		{"Version", p.Version},
+		{"Go", strings.TrimSpace(p.GoVersion + " " + p.Platform)},
+		{"Processor", cmp.Or(p.Processor, "unknown") + ", " + count(p.Threads, "thread")},
+		{"Kernel", p.Kernel},
+		{"Date", p.Date},
+		{"Run time", duration(run.Seconds)},
+	}
+	for i := range facts {
+		facts[i].Value = cmp.Or(facts[i].Value, "unknown")
+	}
+	return facts
+}
+
+func uncommitted(p result.Provenance) string {
+	const named = 5
+	switch n := len(p.Uncommitted); {
+	case n > named:
+		return fmt.Sprintf("%s and %d more", strings.Join(p.Uncommitted[:named], ", "), n-named)
+	case n > 0:
+		return strings.Join(p.Uncommitted, ", ")
+	case p.Commit == "" || p.Commit == "unknown":
+		return "unknown"
+	}
+	return "none"
+}
+
+// revision names what a run was made from, briefly.
+func revision(p result.Provenance) string {
+	name := cmp.Or(p.Commit, p.Version, "an unknown revision")
+	if len(name) >= 40 {
+		name = fmt.Sprintf("%.12s", name)
+	}
+	if len(p.Uncommitted) > 0 {
+		name += " with uncommitted changes"
+	}
+	return name
+}

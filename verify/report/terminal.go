@@ -1,0 +1,162 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/olekukonko/tablewriter"
+	"github.com/olekukonko/tablewriter/pkg/twwidth"
+	"github.com/olekukonko/tablewriter/tw"
+	"golang.org/x/term"
+
+	"github.com/tdie/tdie/verify/internal/plain"
+	"github.com/tdie/tdie/verify/result"
+)
+
+const (
+	terminalWidth = 100
+	cellPadding   = 3  // a rule and two spaces
+	narrowColumn  = 14 // no column is squeezed below this: a number fits
+)
+
+// terminal writes text that fits the width, and keeps the first error.
+type terminal struct {
+	w     io.Writer
+	color bool
+	err   error
+}
+
+func newTerminal(w io.Writer) *terminal {
+	f, ok := w.(*os.File)
+	return &terminal{w: w, color: ok && term.IsTerminal(int(f.Fd())) && colorWanted()}
+}
+
+// colorWanted follows no-color.org. Of Windows' consoles, only Windows Terminal
+// is sure to understand the escapes.
+func colorWanted() bool {
+	return os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" &&
+		(runtime.GOOS != "windows" || os.Getenv("WT_SESSION") != "")
+}
+
+// colors are the ANSI attributes of the words that carry a verdict.
+var colors = map[string]string{
+	"pass": "32", "certified": "1;32", "better": "32", "partial": "1;36",
+	"drift": "1;33", "drifted": "1;33", "missing": "1;35", "incomplete": "1;35",
+	"fail": "1;31", "failed": "1;31", "worse": "1;31", "problem": "1;31", "alert": "1;33",
+}
+
+func (t *terminal) paint(word string) string {
+	if code, ok := colors[strings.ToLower(strings.Trim(word, " :"))]; ok && t.color {
+		return "\x1b[" + code + "m" + word + "\x1b[0m"
+	}
+	return word
+}
+
+func (t *terminal) println(s string) {
+	if t.err == nil {
+		_, t.err = fmt.Fprintln(t.w, s)
+	}
+}
+
+// paragraph writes text after a label of ours, with a hanging indent.
+func (t *terminal) paragraph(label, text string) {
+	indent := twwidth.Width(label)
+	label = t.paint(label)
+	for part := range strings.SplitSeq(plain.Lines(text), "\n") {
+		for _, line := range plain.Wrap(part, terminalWidth-indent, twwidth.Width) {
+			t.println(strings.TrimRight(label+line, " "))
+			label = strings.Repeat(" ", indent)
+		}
+	}
+}
+
+// table draws a table. One with too many columns continues below, with its
+// first column repeated.
+func (t *terminal) table(table result.Table) {
+	if table.Title != "" {
+		t.paragraph("", plain.Line(table.Title))
+	}
+	table = rectangular(table)
+	var widths []int
+	for _, r := range append([][]string{table.Header}, table.Rows...) {
+		for j := range r {
+			if r[j] = plain.Line(r[j]); j == len(widths) {
+				widths = append(widths, 1)
+			}
+			widths[j] = max(widths[j], twwidth.Width(r[j]))
+		}
+	}
+	for next := min(1, len(widths)); len(widths) > 0; {
+		columns, used := []int{0}, 1+cellPadding+min(widths[0], 2*narrowColumn)
+		for ; next < len(widths); next++ {
+			if used += cellPadding + min(widths[next], narrowColumn); used > terminalWidth {
+				break
+			}
+			columns = append(columns, next)
+		}
+		t.draw(table, columns, squeeze(pick(widths, columns)))
+		if next == len(widths) {
+			break
+		}
+	}
+}
+
+// squeeze narrows the widest columns until the table fits.
+func squeeze(widths []int) []int {
+	excess := 1 - terminalWidth
+	for j := range widths {
+		widths[j] = min(widths[j], terminalWidth)
+		excess += widths[j] + cellPadding
+	}
+	for ; excess > 0; excess-- {
+		widths[slices.Index(widths, slices.Max(widths))]--
+	}
+	return widths
+}
+
+func pick[T any](from []T, indices []int) []T {
+	picked := make([]T, len(indices))
+	for i, j := range indices {
+		picked[i] = from[j]
+	}
+	return picked
+}
+
+func (t *terminal) draw(table result.Table, columns, widths []int) {
+	align := tw.CellAlignment{}
+	for _, j := range columns {
+		side := tw.AlignLeft
+		if j > 0 && (numeric(table.Rows, j) || slices.Equal(table.Header, measurementHeader) && j < 4) {
+			side = tw.AlignRight
+		}
+		align.PerColumn = append(align.PerColumn, side)
+	}
+	wrapped := func(r []string) []string {
+		cells := pick(r, columns)
+		for j, cell := range cells {
+			cells[j] = t.paint(strings.Join(plain.Wrap(cell, widths[j], twwidth.Width), "\n"))
+		}
+		return cells
+	}
+	var out strings.Builder
+	writer := tablewriter.NewTable(&out,
+		tablewriter.WithHeaderAutoFormat(tw.Off), tablewriter.WithTrimSpace(tw.Off),
+		tablewriter.WithHeaderAutoWrap(tw.WrapNone), tablewriter.WithRowAutoWrap(tw.WrapNone),
+		tablewriter.WithHeaderAlignmentConfig(align), tablewriter.WithRowAlignmentConfig(align))
+	if len(table.Header) > 0 {
+		writer.Header(wrapped(table.Header))
+	}
+	for _, r := range table.Rows {
+		if t.err == nil {
+			t.err = writer.Append(wrapped(r))
+		}
+	}
+	if t.err == nil {
+		t.err = writer.Render()
+	}
+	t.println(strings.TrimSuffix(out.String(), "\n"))
+}

@@ -1,0 +1,83 @@
+package shape
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/tdie/tdie/solver/mesh"
+)
+
+// Nacelle returns the engine nacelle of Nair, Pray and Shanker: a cup about the
+// z axis from z = 0 to 3 m, of radius 1.6 m outside and 1 m inside, with a
+// floor 0.6 m thick. Its base and lip are chamfered at 20° over 0.4 m.
+// It has about 200/size² unknowns.
+func Nacelle(size float64, order int) (*mesh.Mesh, error) { return GradedNacelle(size, 1, order) }
+
+// GradedNacelle is [Nacelle] with rows that narrow to about size/ratio at the
+// three sharp convex creases, where the current is singular. Aspects grow in
+// proportion to ratio, which is from 1 to 100.
+func GradedNacelle(size, ratio float64, order int) (*mesh.Mesh, error) {
+	if err := cmp.Or(validate(order, dimension{"size", size}), validateRatio(ratio)); err != nil {
+		return nil, err
+	}
+	d := 0.4 * math.Tan(20*math.Pi/180)
+	body := polyline(
+		meridian{0, 0}, meridian{1.6 - d, 0}, meridian{1.6, 0.4}, meridian{1.6, 2.6}, meridian{1.6 - d, 3},
+		meridian{1 + d, 3}, meridian{1, 2.6}, meridian{1, 0.6}, meridian{0, 0.6})
+	for _, crease := range []int{1, 4, 5} {
+		body[crease-1].sharpEnd, body[crease].sharpStart = true, true
+	}
+	const coarsest = 0.85 // the lip is 0.31 m wide
+	return revolve(body, min(size, coarsest), ratio, order)
+}
+
+// Cone returns a closed cone with its base in z = 0 and its tip at z = height.
+// If height exceeds 3 radii, the aspect at the tip grows with their ratio.
+func Cone(radius, height, size float64, order int) (*mesh.Mesh, error) {
+	if err := validate(order, dimension{"radius", radius}, dimension{"height", height}, dimension{"size", size}); err != nil {
+		return nil, err
+	}
+	return revolve(polyline(meridian{0, 0}, meridian{radius, 0}, meridian{0, height}), min(size, radius), 1, order)
+}
+
+// Torus returns a tube of radius minor round the circle of radius major in z = 0.
+func Torus(major, minor, size float64, order int) (*mesh.Mesh, error) {
+	if err := validate(order, dimension{"the major radius", major}, dimension{"the minor radius", minor}, dimension{"size", size}); err != nil {
+		return nil, err
+	}
+	if minor >= major {
+		return nil, fmt.Errorf("the minor radius, %g m, must be less than the major radius, %g m", minor, major)
+	}
+	tube := segment{at: func(u float64) meridian {
+		sin, cos := math.Sincos(2 * math.Pi * u)
+		return meridian{major + minor*cos, minor * sin}
+	}}
+	return revolve([]segment{tube}, min(size, 1.5*minor, major-minor), 1, order)
+}
+
+// Almond returns the NASA almond (Woo et al. 1993), with its tip at +x and its
+// widest section in x = 0. Its sections are ellipses three times as wide in y
+// as in z, and triangles are narrower where they turn sharply.
+func Almond(length, size float64, order int) (*mesh.Mesh, error) {
+	if err := validate(order, dimension{"length", length}, dimension{"size", size}); err != nil {
+		return nil, err
+	}
+	// The round body whose sections have the same perimeter is meshed, then flattened.
+	const round = 0.709
+	blunt := segment{fromAxis: true, at: func(u float64) meridian {
+		sin, cos := math.Sincos(u * math.Pi / 2)
+		return meridian{round * length * 0.193333 * sin, -length * 0.416667 * cos}
+	}}
+	pointed := segment{toAxis: true, at: func(u float64) meridian {
+		sin, cos := math.Sincos(u * math.Acos(0.96))
+		return meridian{round * length * 4.833325 * (cos - 0.96), length * 2.083332 * sin}
+	}}
+	m, err := revolve([]segment{blunt, pointed}, min(size, length/8), 1, order)
+	if err != nil {
+		return nil, err
+	}
+	return m.Transform(func(r r3.Vec) r3.Vec { return r3.Vec{X: r.Z, Y: r.X / round, Z: r.Y / (3 * round)} })
+}

@@ -1,0 +1,131 @@
+package shape
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/tdie/tdie/solver/mesh"
+)
+
+// ring is a circle of corners, at φ = 2π (i + shift/2)/count. A pole has one.
+type ring struct {
+	count, shift int
+	circular     bool // its edges must follow the circle, as on a crease
+}
+
+// row is the band of triangles between two rings.
+type row struct {
+	segment
+	u0, u1  float64
+	spacing float64 // of corners round the axis
+	thin    bool    // its rings must line up, or its triangles would be obtuse slivers
+}
+
+// ringPoint names a corner.
+type ringPoint struct{ ring, index int }
+
+const minRing = 4
+
+// revolve meshes the surface swept by a profile about the z axis.
+func revolve(profile []segment, size, ratio float64, order int) (*mesh.Mesh, error) {
+	rows, err := cutRows(profile, size, ratio)
+	if err != nil {
+		return nil, err
+	}
+	rings := placeRings(rows)
+	var corners float64
+	for _, r := range rings {
+		corners += float64(r.count)
+	}
+	if 2*corners > maxTriangles {
+		return nil, errTooFine
+	}
+	b := newBuilder[ringPoint](order)
+	for k, r := range rows {
+		next := (k + 1) % len(rings)
+		stitch(b, newBand(r, rings[k], rings[next]), [2]int{k, next})
+	}
+	return b.mesh()
+}
+
+func cutRows(profile []segment, size, ratio float64) (rows []row, err error) {
+	height := size * math.Sqrt(3) / 2
+	for _, s := range profile {
+		length, parameter := s.arc()
+		g := grading{length, height, ratio, s.sharpStart, s.sharpEnd}
+		n := nearest(g.cells())
+		if n*minRing > maxTriangles {
+			return nil, errTooFine
+		}
+		// The spacing makes up for the rounding of n. That keeps the triangles'
+		// area, so their number follows size in fine steps.
+		spacing := size * min(max(float64(n)/g.cells(), 0.8), 1.15)
+		cuts := g.cuts(n)
+		for i := range n {
+			thin := (cuts[i+1]-cuts[i])*length < (0.45-guard)*size
+			rows = append(rows, row{s, parameter(cuts[i]), parameter(cuts[i+1]), spacing, thin})
+		}
+	}
+	return rows, nil
+}
+
+// placeRings returns the ring at the start of each row, and the last pole.
+// Rings joined by thin rows are alike; others are staggered.
+func placeRings(rows []row) []ring {
+	rings := make([]ring, len(rows))
+	for first, shift := 0, 0; first < len(rows); shift = 1 - shift {
+		var wanted float64
+		end := first
+		for joined := true; joined && end < len(rows); end++ {
+			before, after := rows[(end+len(rows)-1)%len(rows)], rows[end]
+			wanted += 2 * math.Pi * after.at(after.u0).rho / ((before.spacing + after.spacing) / 2)
+			rings[end].circular = after.u0 == 0 || before.wrapped() || after.wrapped()
+			joined = after.thin
+		}
+		for k := first; k < end; k++ {
+			rings[k].count, rings[k].shift = max(minRing, nearest(wanted/float64(end-first))), shift
+		}
+		first = end
+	}
+	if rows[0].fromAxis {
+		rings[0] = ring{count: 1}
+		rings = append(rings, ring{count: 1})
+	}
+	return rings
+}
+
+// stitch fills a band by merging the edges of its two rings in the order of
+// their midpoints, which picks the shorter diagonal in whole numbers.
+func stitch(b *builder[ringPoint], band band, ids [2]int) {
+	type corner struct{ side, index int }
+	add := func(corners ...corner) {
+		var names [3]ringPoint
+		var points [3]bandPoint
+		for c, p := range corners {
+			r := band.rings[p.side]
+			names[c] = ringPoint{ids[p.side], p.index % r.count}
+			points[c] = bandPoint{float64(p.side), math.Pi * float64(2*p.index+r.shift) / float64(r.count)}
+		}
+		b.add(names, func(l barycentric) r3.Vec { return band.place(points, l) })
+	}
+	lower, upper := band.rings[0], band.rings[1]
+	n, m := lower.edges(), upper.edges()
+	for i, j := 0, 0; i < n || j < m; {
+		lead := (2*i+1+lower.shift)*m - (2*j+1+upper.shift)*n
+		if j == m || i < n && (lead < 0 || lead == 0 && i%2 == 0) {
+			add(corner{0, i}, corner{0, i + 1}, corner{1, j})
+			i++
+		} else {
+			add(corner{0, i}, corner{1, j + 1}, corner{1, j})
+			j++
+		}
+	}
+}
+
+func (r ring) edges() int {
+	if r.count == 1 {
+		return 0
+	}
+	return r.count
+}

@@ -32,8 +32,6 @@ type Options struct {
 	// Starting is called before each case, with the run as it should be recorded
 	// if the process dies in that case. It must not keep the run.
 	Starting func(run *result.Run, next result.Planned)
-	// Finished is called after the last case of each check.
-	Finished func(result.Check)
 }
 
 // Run runs the selected cases one after another, since each uses every core. An
@@ -60,9 +58,6 @@ func (s Suite) Run(ctx context.Context, o Options) (*result.Run, error) {
 				o.Starting(run, result.Planned{Check: ch.ID, Case: c.Name, Shard: o.Shard.Index})
 			}
 			*c = s.RunCase(ctx, ch.ID, c.Name, o.Timeout)
-		}
-		if ch.Judge(); o.Finished != nil {
-			o.Finished(*ch)
 		}
 	}
 	run.Seconds = time.Since(start).Seconds()

@@ -1,0 +1,50 @@
+# TIER is quick, standard or full. ONLY keeps some checks, and ARGS adds flags.
+TIER ?= $(or $(TDIE_TIER),standard)
+OUT ?= out
+RESULTS ?= $(OUT)/results.json
+GOLANGCI_LINT ?= $(or $(shell command -v golangci-lint),$(shell go env GOPATH)/bin/golangci-lint)
+SELECT = --tier $(TIER) $(if $(ONLY),--only '$(ONLY)')
+
+.PHONY: certify build test bless report lint outside portable arm64
+
+# Run the checks. BASE=<git ref> also compares with that revision.
+certify: build
+ifdef BASE
+	ci/base.sh '$(BASE)' '$(OUT)/base' $(SELECT)
+endif
+	bin/tdie certify $(SELECT) --out '$(OUT)' $(if $(BASE),--against '$(OUT)/base/results.json') $(ARGS)
+
+build:
+	go build -o bin/tdie ./cmd/tdie
+
+# Each case has a time-out of its own, so go test needs none.
+test:
+	TDIE_TIER=$(TIER) go test -count=1 -v ./... -timeout=0
+
+# make bless REASON='...' [FROM=out/results.json]. The reason goes through the
+# environment, so that it may hold quotes and dollar signs.
+bless: export TDIE_REASON := $(value REASON)
+bless: build
+	bin/tdie bless --reason "$$TDIE_REASON" $(if $(FROM),--from '$(FROM)' $(if $(ONLY),--only '$(ONLY)'),$(SELECT)) $(ARGS)
+
+# Draw the reports again from RESULTS, which may list several shards.
+report: build
+	bin/tdie report $(RESULTS) --out '$(OUT)'
+
+lint:
+	go vet ./...
+	$(GOLANGCI_LINT) run --allow-parallel-runners ./...
+
+# The checks on other people's files, which are not in this repository.
+outside:
+	@test -d "$(TDIE_OUTSIDE)" || { echo 'Set TDIE_OUTSIDE to the folder that holds austin/ and meshes/.' >&2; exit 2; }
+	TDIE_OUTSIDE="$$(cd "$(TDIE_OUTSIDE)" && pwd)" go test -count=1 -v -run TestOutside ./... -timeout=0
+
+# The quick tier with every kernel, several thread counts and GOAMD64=v3.
+portable:
+	ci/portable.sh '$(OUT)/portable' $(if $(ONLY),--only '$(ONLY)')
+
+# The quick tier on arm64, under qemu-user.
+arm64:
+	GOOS=linux GOARCH=arm64 go build -o bin/tdie-arm64 ./cmd/tdie
+	qemu-aarch64 bin/tdie-arm64 certify --tier quick $(if $(ONLY),--only '$(ONLY)') --timeout 6h --out '$(OUT)/arm64'

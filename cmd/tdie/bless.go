@@ -1,0 +1,114 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tdie/tdie/solver/fileio"
+	"github.com/tdie/tdie/verify/certify"
+	"github.com/tdie/tdie/verify/report"
+	"github.com/tdie/tdie/verify/result"
+)
+
+type blessFlags struct {
+	selection
+	certify.BlessOptions
+	from string
+}
+
+func blessCommand() *cobra.Command {
+	var f blessFlags
+	cmd := &cobra.Command{
+		Use:   "bless [DIR] --reason TEXT",
+		Short: "Make the present values the goldens",
+		Long: `Bless runs the checks, or the case files in a folder, shows old against new, and
+rewrites the goldens that moved. It writes beside your cases, or else to goldens/
+of the tdie checkout that it is run in, unless --goldens names a folder.
+
+It refuses a run in which a physical limit fails, and any run under CI=true.
+
+Exit status: 0 blessed; 1 failed or worse; 2 bad input or CI; 3 unfinished.`,
+		Example: `  tdie bless --reason "Raise the near-pair rule to 25 points"
+  tdie bless --from out/results.json --reason "Raise the near-pair rule to 25 points"
+  tdie bless my-cases --reason "First goldens"`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: f.run,
+	}
+	f.register(cmd)
+	cmd.Flags().StringVar(&f.Reason, "reason", "", "why the numbers moved; the `TEXT` is stored with them (required)")
+	cmd.Flags().StringVar(&f.from, "from", "", "take the values from finished `RESULTS`, and solve nothing")
+	cmd.Flags().BoolVar(&f.AllowWorse, "allow-worse", false, "bless even if an error against an independent reference grew")
+	return cmd
+}
+
+func (f *blessFlags) run(cmd *cobra.Command, args []string) error {
+	suite, options, err := f.resolve(cmd, args)
+	if err != nil {
+		return err
+	}
+	f.Only = f.only
+	if err := suite.CanBless(f.BlessOptions); err != nil {
+		return err
+	}
+	run, err := f.values(cmd, suite, options)
+	if err != nil {
+		return err
+	}
+	blessing, err := suite.Bless(run, f.BlessOptions)
+	if blessing != nil && len(blessing.Changes.Rows) > 0 {
+		err = errors.Join(err, report.Table(cmd.OutOrStdout(), blessing.Changes))
+	}
+	exit := failed
+	switch {
+	case err == nil:
+		outcome := "Nothing moved: no golden was changed."
+		if len(blessing.Files) > 0 {
+			outcome = "Blessed:\n  " + strings.Join(blessing.Files, "\n  ")
+		}
+		_, err = fmt.Fprintln(cmd.OutOrStdout(), outcome)
+		return err
+	case errors.Is(err, certify.ErrWorse):
+		err = fmt.Errorf("%w\nIf that is intended, add --allow-worse%s", err, f.keep(run))
+	case errors.Is(err, certify.ErrUnfinished):
+		exit = incomplete
+	case !errors.Is(err, certify.ErrFailed):
+		return err
+	}
+	cmd.PrintErrf("tdie: %v\nNo golden was changed.\n", err)
+	return exit
+}
+
+// values reads the run to be blessed, or makes it.
+func (f *blessFlags) values(cmd *cobra.Command, suite certify.Suite, options certify.Options) (*result.Run, error) {
+	if !cmd.Flags().Changed("from") {
+		if _, err := suite.Plan(options); err != nil {
+			return nil, err
+		}
+		if err := fileio.PrepareDir(suite.Goldens.String()); err != nil {
+			return nil, err
+		}
+		return suite.Run(cmd.Context(), options)
+	}
+	run, err := result.Read(f.from)
+	if err == nil && cmd.Flags().Changed("tier") && run.Tier != options.Tier.String() {
+		err = fmt.Errorf("%s holds the %s tier, not the %v tier", f.from, run.Tier, options.Tier)
+	}
+	return run, err
+}
+
+// keep saves a refused run, so that it need not be solved again, and says how to use it.
+func (f *blessFlags) keep(run *result.Run) string {
+	if f.from != "" {
+		return ""
+	}
+	dir, err := os.MkdirTemp("", "tdie-bless-")
+	if path := filepath.Join(dir, result.FileName); err == nil && result.Write(path, run) == nil {
+		return " --from " + path
+	}
+	return ""
+}

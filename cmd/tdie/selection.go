@@ -1,0 +1,95 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tdie/tdie/goldens"
+	"github.com/tdie/tdie/verify/certify"
+	"github.com/tdie/tdie/verify/check"
+	"github.com/tdie/tdie/verify/golden"
+	"github.com/tdie/tdie/verify/result"
+)
+
+// catalogue is a variable so that specs can put small checks in its place.
+var catalogue = check.Catalogue
+
+// selection holds the flags by which certify and bless choose what to run.
+type selection struct {
+	tier, goldens, cases string
+	only                 []string
+	timeout              time.Duration
+}
+
+func (s *selection) register(cmd *cobra.Command) {
+	f := cmd.Flags()
+	f.StringVar(&s.tier, "tier", check.Standard.String(), "how much to run: quick, standard or full")
+	f.StringArrayVar(&s.only, "only", nil, "keep only this `ID`, a check or CHECK/CASE; repeat it or list several with commas")
+	f.StringVar(&s.goldens, "goldens", "", "`DIR` of the goldens (default: beside your cases; else the checkout's; else the embedded ones)")
+	f.StringVar(&s.cases, "cases", "", "`DIR` of your own case files; the same as the argument")
+	f.DurationVar(&s.timeout, "timeout", 0, "time limit for each case, such as 90m (default: 10m plus 100 times its usual time)")
+	_ = cmd.RegisterFlagCompletionFunc("tier", cobra.FixedCompletions([]string{"quick", "standard", "full"}, cobra.ShellCompDirectiveNoFileComp))
+	_ = cmd.RegisterFlagCompletionFunc("only", func(*cobra.Command, []string, string) (ids []string, _ cobra.ShellCompDirective) {
+		for _, c := range catalogue() {
+			ids = append(ids, cobra.CompletionWithDesc(c.ID, c.Title))
+		}
+		return ids, cobra.ShellCompDirectiveNoFileComp
+	})
+}
+
+func (s *selection) resolve(cmd *cobra.Command, args []string) (suite certify.Suite, o certify.Options, err error) {
+	o = certify.Options{Only: s.only, Timeout: s.timeout, Starting: func(run *result.Run, next result.Planned) {
+		share := slices.DeleteFunc(slices.Clone(run.Plan), func(p result.Planned) bool { return p.Shard != next.Shard })
+		cmd.PrintErrf("[%d/%d] %4.0f s  %q\n", slices.Index(share, next)+1, len(share), run.Seconds, next.Check+"/"+next.Case)
+	}}
+	if o.Tier, err = check.ParseTier(s.tier); err != nil {
+		return suite, o, err
+	}
+	if s.timeout < 0 {
+		return suite, o, errors.New("--timeout cannot be negative")
+	}
+	if cmd.Flags().Changed("cases") {
+		args = append(args, s.cases)
+	}
+	switch len(args) {
+	case 0:
+		suite = certify.Suite{Checks: catalogue(), Goldens: defaultGoldens()}
+	case 1:
+		if suite, err = certify.Cases(args[0]); err != nil {
+			return suite, o, err
+		}
+	default:
+		return suite, o, fmt.Errorf("give one folder of cases, not both %s and %s", args[0], args[1])
+	}
+	if s.goldens != "" {
+		suite.Goldens, suite.Args = golden.Dir(s.goldens), append(suite.Args, "--goldens", s.goldens)
+		if len(args) > 0 {
+			suite.Goldens = golden.Beside(s.goldens)
+		}
+	}
+	return suite, o, nil
+}
+
+var ownModule = regexp.MustCompile(`(?m)^module\s+github\.com/tdie/tdie\s*$`)
+
+// defaultGoldens prefers the checkout around the working directory to the
+// embedded copy, so that a blessing counts without a rebuild.
+func defaultGoldens() golden.Store {
+	wd, err := os.Getwd()
+	for dir, up := wd, "."; err == nil; dir, up = filepath.Dir(dir), filepath.Join(up, "..") {
+		if mod, _ := os.ReadFile(filepath.Join(up, "go.mod")); ownModule.Match(mod) {
+			return golden.Dir(filepath.Join(up, "goldens"))
+		}
+		if dir == filepath.Dir(dir) {
+			break
+		}
+	}
+	return golden.Embedded(goldens.Files)
+}

@@ -11,7 +11,8 @@ type gmsh struct {
 	*scanner
 	version   int // 22, 40 or 41
 	byteOrder binary.ByteOrder
-	sizeBytes int // of a binary count
+	sizeBytes int          // of a binary count
+	cuts      map[int]bool // surfaces that only divide a partitioned volume
 }
 
 func readGmsh(s *soup, sc *scanner) error {
@@ -24,6 +25,8 @@ func readGmsh(s *soup, sc *scanner) error {
 		switch section := strings.ToLower(name); {
 		case section == "meshformat":
 			g.header()
+		case section == "partitionedentities" && g.version >= 40:
+			g.partitions()
 		case section != "nodes" && section != "parametricnodes" && section != "elements":
 			g.skip(name)
 			continue
@@ -149,7 +152,7 @@ func (g *gmsh) elementList() {
 }
 
 // blockHeader begins the nodes or elements of one entity, in format 4.
-type blockHeader struct{ dimension, kind, count int }
+type blockHeader struct{ dimension, entity, kind, count int }
 
 func (g *gmsh) blocks(what string, read func(blockHeader)) {
 	g.record("the number of " + what)
@@ -168,9 +171,9 @@ func (g *gmsh) blocks(what string, read func(blockHeader)) {
 	for n := g.promise(blocks, "blocks"); n > 0 && g.record("a block of "+what); n-- {
 		dimension, entity := g.int32("a dimension"), g.int32("an entity tag")
 		if g.version == 40 {
-			dimension = entity
+			dimension, entity = entity, dimension
 		}
-		b := blockHeader{dimension, g.int32("the block's type"), g.promise(g.size("the block's length"), what)}
+		b := blockHeader{dimension, entity, g.int32("the block's type"), g.promise(g.size("the block's length"), what)}
 		g.endRecord()
 		if dimension < 0 || dimension > 3 {
 			g.fail("the block's dimension is %d, not 0 to 3", dimension)
@@ -207,6 +210,9 @@ func (g *gmsh) nodeBlock(b blockHeader) {
 
 func (g *gmsh) elementBlock(b blockHeader) {
 	kind := g.elementType(b.kind, b.dimension)
+	if b.dimension == 2 && g.cuts[b.entity] {
+		kind = gmshType{dimension: 3, nodes: kind.nodes}
+	}
 	if kind.corners > 0 && b.count > MaxTriangles {
 		g.fail("%d elements are more than the limit of %d triangles", b.count, MaxTriangles)
 	}

@@ -1,0 +1,84 @@
+package casefile
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/tdie/tdie/solver/meshio"
+)
+
+// geometry reads the mesh file, or meshes the built-in shape.
+func (d *document) geometry(f *File, dir string) {
+	unit := meshio.Unstated
+	if name := d.text("geometry.unit"); name != "" {
+		var err error
+		if unit, err = meshio.ParseUnit(name); err != nil {
+			d.failf("geometry.unit", "%v", err)
+		}
+	}
+	switch file, builtIn := d.has("geometry.mesh"), d.has("geometry.shape"); {
+	case file && builtIn:
+		d.failf("geometry.shape", "give a mesh or a shape, not both")
+	case file:
+		d.allowOnly("a mesh file")
+		d.readMesh(f, dir, unit)
+	case builtIn:
+		f.Case.Mesh = d.shape(f.Case, unit)
+	default:
+		d.failf("geometry", `needs mesh = "FILE" or shape = "NAME"`)
+	}
+}
+
+// allowOnly refuses the keys of shapes that the body has no use for.
+func (d *document) allowOnly(body string, names ...string) {
+	for _, key := range shapeKeys() {
+		if _, name := cutTable(key); d.has(key) && !slices.Contains(names, name) {
+			d.failf(key, "does not apply to %s, which takes %s", body, strings.Join(append(names, "unit"), ", "))
+		}
+	}
+}
+
+func (d *document) readMesh(f *File, dir string, unit meshio.Unit) {
+	const key = "geometry.mesh"
+	name := d.text(key)
+	if strings.ContainsFunc(name, func(r rune) bool { return r < ' ' }) {
+		d.failf(key, `%q has a control character, since \ begins an escape: write the path with /`, name)
+	}
+	if d.err != nil {
+		return
+	}
+	path := locate(dir, name)
+	file, err := meshio.Read(path, unit)
+	if errors.Is(err, fs.ErrNotExist) && strings.Contains(name, "\uFFFD") {
+		d.failf(key, "%q is in a legacy encoding: save the case file as UTF-8", name)
+	}
+	if err != nil {
+		d.failf(key, "%v", err)
+		return
+	}
+	f.Case.Mesh = file.Mesh
+	for _, repair := range file.Repairs.List() {
+		f.Repairs = append(f.Repairs, path+": "+repair)
+	}
+	for _, warning := range file.Warnings {
+		f.Warnings = append(f.Warnings, path+": "+warning)
+	}
+}
+
+// locate resolves a path that a case file in dir gives, perhaps written on Windows.
+func locate(dir, name string) string {
+	resolve := func(name string) string {
+		if filepath.IsAbs(name) {
+			return name
+		}
+		return filepath.Join(dir, name)
+	}
+	if _, err := os.Stat(resolve(name)); err != nil {
+		name = strings.ReplaceAll(name, `\`, "/")
+	}
+	return resolve(name)
+}

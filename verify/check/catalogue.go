@@ -2,5 +2,9 @@ package check
 
 // Catalogue returns every built-in check, in the order of the report.
 func Catalogue() []Check {
-	return []Check{}
+	return []Check{
+		besselCheck(),
+		truncationCheck(),
+		mieCheck(),
+	}
 }

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 
 	"github.com/tdie/tdie/solver/fileio"
+	"github.com/tdie/tdie/verify/internal/chart"
 	"github.com/tdie/tdie/verify/result"
 )
 
@@ -21,5 +22,13 @@ func Write(dir string, run *result.Run) error {
 	write := func(name string, format func(io.Writer, *result.Run) error) error {
 		return fileio.Write(filepath.Join(dir, name), func(w io.Writer) error { return format(w, run) })
 	}
-	return errors.Join(write("junit.xml", writeJUnit))
+	return errors.Join(write("report.html", writeHTML), write("report.md", writeMarkdown), write("junit.xml", writeJUnit))
+}
+
+// SVG writes one figure as an SVG file, with its title and caption. Long curves
+// are thinned so that their envelope survives, and values that an axis cannot
+// show are marked at its edge and counted below the legend.
+func SVG(w io.Writer, f result.Figure) error {
+	_, err := io.WriteString(w, chart.SVG(f, chart.Options{Titled: true, Budget: chart.FullDetail})+"\n")
+	return err
 }

@@ -40,8 +40,11 @@ func newRow(m result.Measurement) row {
 		r.Headroom, r.Reason = headroom(m.Value, *l, m.Unit), l.Reason
 	}
 	r.Measured = number(m.Value, n)
+	if m.Unrecorded {
+		r.Measured = "no value"
+	}
 	if m.Pin != nil {
-		r.Golden, r.Tolerance = "no golden", tolerance(*m.Pin)
+		r.Golden, r.Tolerance = "no golden", m.Pin.String()
 	}
 	if m.Golden != nil {
 		r.Golden = "golden " + number(*m.Golden, n)
@@ -63,30 +66,8 @@ func (r row) heldTo() (limit, headroom string) {
 
 // why explains a verdict other than a pass.
 func (r row) why() string {
-	why := "measured " + r.Measured
-	if limit, _ := r.heldTo(); limit == r.Limit && limit != "" {
-		why += ", limit " + limit
-	} else if limit != "" {
-		why += ", " + limit
-	}
-	switch {
-	case r.Detail == "":
-		return why
-	case strings.Contains(r.Detail, r.Measured):
-		return r.Detail
-	}
-	return why + "; " + r.Detail
-}
-
-func tolerance(t result.Tolerance) string {
-	var parts []string
-	if t.Relative != 0 {
-		parts = append(parts, digits(t.Relative, 3)+" relative")
-	}
-	if t.Absolute != 0 {
-		parts = append(parts, digits(t.Absolute, 3)+" absolute")
-	}
-	return cmp.Or(strings.Join(parts, " + "), "zero")
+	limit, _ := r.heldTo()
+	return cmp.Or(r.Detail, strings.TrimSuffix("measured "+r.Measured+" against "+limit, " against "))
 }
 
 func withUnit(name, unit string) string {
@@ -145,18 +126,25 @@ func rectangular(t result.Table) result.Table {
 	return out
 }
 
-// numeric reports whether the cells of a column that have text mostly begin
-// with a number, so that it is best aligned to the right.
-func numeric(rows [][]string, column int) bool {
-	balance := 0
-	for _, r := range rows {
-		if cell := strings.TrimLeft(r[column], "+-−<>≤≥= "); cell == "" {
-			continue
-		} else if cell[0] >= '0' && cell[0] <= '9' {
-			balance++
-		} else {
-			balance--
+// numeric reports for each column of a rectangular table whether its cells
+// mostly begin with a number, so that it is best aligned to the right.
+func numeric(t result.Table) []bool {
+	balance := make([]int, len(t.Header))
+	for _, r := range t.Rows {
+		balance = append(balance, make([]int, len(r)-len(balance))...)
+		for j, cell := range r {
+			switch cell = strings.TrimLeft(cell, "+-−<>≤≥= "); {
+			case cell == "":
+			case cell[0] >= '0' && cell[0] <= '9':
+				balance[j]++
+			default:
+				balance[j]--
+			}
 		}
 	}
-	return balance > 0
+	right := make([]bool, len(balance))
+	for j, b := range balance {
+		right[j] = b > 0
+	}
+	return right
 }

@@ -86,7 +86,7 @@ func tally(checks ...result.Check) string {
 		}
 	}
 	if unfinished > 0 {
-		text += "; " + count(unfinished, "case") + " did not complete"
+		text += "; " + count(unfinished, "case") + " unfinished"
 	}
 	return text
 }
@@ -132,6 +132,7 @@ func provenance(run *result.Run) []fact {
 		{"Go", strings.TrimSpace(p.GoVersion + " " + p.Platform)},
 		{"Processor", cmp.Or(p.Processor, "unknown") + ", " + count(p.Threads, "thread")},
 		{"Kernel", p.Kernel},
+		{"Goldens", run.Goldens},
 		{"Date", p.Date},
 		{"Run time", duration(run.Seconds)},
 	}

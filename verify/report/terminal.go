@@ -127,10 +127,10 @@ func pick[T any](from []T, indices []int) []T {
 }
 
 func (t *terminal) draw(table result.Table, columns, widths []int) {
-	align := tw.CellAlignment{}
+	align, right := tw.CellAlignment{}, numeric(table)
 	for _, j := range columns {
 		side := tw.AlignLeft
-		if j > 0 && (numeric(table.Rows, j) || slices.Equal(table.Header, measurementHeader) && j < 4) {
+		if j > 0 && (right[j] || slices.Equal(table.Header, measurementHeader) && j < 4) {
 			side = tw.AlignRight
 		}
 		align.PerColumn = append(align.PerColumn, side)

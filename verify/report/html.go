@@ -1,0 +1,131 @@
+package report
+
+import (
+	"bytes"
+	"embed"
+	"html/template"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tdie/tdie/verify/internal/chart"
+	"github.com/tdie/tdie/verify/internal/plain"
+	"github.com/tdie/tdie/verify/result"
+)
+
+//go:embed page
+var pageFiles embed.FS
+
+var pageTemplate = template.Must(template.New("").Funcs(template.FuncMap{
+	"line": plain.Line, "lines": plain.Lines, "clip": plain.Clip, "known": known, "tone": tone,
+	"tally": tally, "duration": duration, "numeric": numeric, "unbroken": unbroken,
+}).ParseFS(pageFiles, "page/*"))
+
+const (
+	pageLimit = 3_000_000 // bytes
+	// firstFindings is how many findings leave room on the first screen for the provenance.
+	firstFindings = 5
+	leastDetail   = 500
+)
+
+// page is a run as the template wants it.
+type page struct {
+	*result.Run
+	Verdict        result.Verdict
+	Meaning, Tally string
+	Revision       string
+	Facts          []fact
+	First, Rest    []finding
+	Sections       []section
+	Trends         string
+	Changes        result.Table
+	ChangeFigures  []pageFigure
+	AboutPaper     bool
+}
+
+type section struct {
+	result.Check
+	Cases   []pageCase
+	Tables  []result.Table
+	Figures []pageFigure
+}
+
+type pageCase struct {
+	result.Case
+	Trouble string
+	Rows    []row
+}
+
+type pageFigure struct {
+	Number         int
+	Title, Caption string
+	SVG            template.HTML
+}
+
+// writeHTML writes the page, with less detail in its figures if it would
+// otherwise exceed its limit.
+func writeHTML(w io.Writer, run *result.Run) error {
+	var out bytes.Buffer
+	for budget := chart.FullDetail; ; budget /= 2 {
+		out.Reset()
+		if err := pageTemplate.ExecuteTemplate(&out, "report.html", newPage(run, budget)); err != nil {
+			return err
+		}
+		if out.Len() < pageLimit || budget < leastDetail {
+			_, err := out.WriteTo(w)
+			return err
+		}
+	}
+}
+
+func newPage(run *result.Run, budget int) page {
+	p := page{
+		Run: run, Verdict: runVerdict(run), Meaning: meanings[runVerdict(run)], Facts: provenance(run),
+		Tally: count(len(run.Checks), "check") + ", " + tally(run.Checks...), Revision: revision(run.Provenance),
+		AboutPaper: slices.ContainsFunc(run.Checks, builtIn),
+	}
+	all := findings(run)
+	first := min(len(all), firstFindings)
+	p.First, p.Rest = all[:first], all[first:]
+	drawn := 0
+	draw := func(figures []result.Figure) (out []pageFigure) {
+		for _, f := range figures {
+			drawn++
+			svg := chart.SVG(f, chart.Options{Budget: budget}) // which escapes all text
+			out = append(out, pageFigure{drawn, strings.TrimSuffix(f.Title, "."), f.Caption, template.HTML(svg)})
+		}
+		return out
+	}
+	if c := run.Comparison; c != nil {
+		p.Trends, p.Changes, p.ChangeFigures = trends(c), numbered(changeTable(c)), draw(comparisonFigures(c))
+	}
+	for _, c := range run.Checks {
+		s := section{Check: c, Tables: tables(c), Figures: draw(figures(c))}
+		for _, k := range c.Cases {
+			one := pageCase{Case: k}
+			_, one.Trouble = caseTrouble(k)
+			for _, m := range k.Measurements {
+				one.Rows = append(one.Rows, newRow(m))
+			}
+			s.Cases = append(s.Cases, one)
+		}
+		p.Sections = append(p.Sections, s)
+	}
+	return p
+}
+
+// builtIn tells our checks from users': no folder of cases follows the command
+// that reproduces them.
+func builtIn(c result.Check) bool { return strings.HasPrefix(c.Command, "tdie certify --") }
+
+// unbroken reports whether a cell is short enough to be kept on one line.
+func unbroken(cell string) bool { return len(cell) <= 20 }
+
+func numbered(t result.Table) result.Table {
+	t.Header = slices.Insert(t.Header, 0, "Row")
+	for i := range t.Rows {
+		t.Rows[i] = slices.Insert(t.Rows[i], 0, strconv.Itoa(i+1))
+	}
+	return t
+}

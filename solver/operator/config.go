@@ -102,3 +102,10 @@ func (c Config) validate() error {
 	}
 	return nil
 }
+
+// SameScheme reports whether two configurations give the same operator on one
+// mesh, up to rounding.
+func (c Config) SameScheme(d Config) bool {
+	return c.TimeStep == d.TimeStep && c.Alpha == d.Alpha && c.MagneticOnly == d.MagneticOnly &&
+		c.Kernel == d.Kernel && c.ExpansionOrder == d.ExpansionOrder && c.Quadrature == d.Quadrature
+}

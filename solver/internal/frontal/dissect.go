@@ -1,0 +1,111 @@
+package frontal
+
+import "slices"
+
+// leafSize is where dissection stops paying for its extra stages.
+const leafSize = 48
+
+// front is a node of the elimination tree.
+type front struct {
+	pivots   []int
+	children []*front
+	height   int // 0 for a leaf
+}
+
+// dissector orders a graph by nested dissection, with separators from
+// breadth-first level sets (George and Liu, 1978).
+type dissector struct {
+	neighbours [][]int32
+	// level is each vertex's distance in the latest search, or one of these:
+	level  []int
+	fronts []*front // children before parents
+}
+
+const (
+	outside   = -2
+	unvisited = -1
+)
+
+func dissect(neighbours [][]int32) []*front {
+	d := dissector{neighbours: neighbours, level: make([]int, len(neighbours))}
+	all := make([]int, len(neighbours))
+	for v := range all {
+		all[v] = v
+	}
+	d.forest(all)
+	return d.fronts
+}
+
+// forest returns a tree for each connected part of vertices.
+func (d *dissector) forest(vertices []int) (trees []*front) {
+	d.mark(vertices, unvisited)
+	var parts [][]int
+	for _, v := range vertices {
+		if d.level[v] == unvisited {
+			parts = append(parts, d.search(v))
+		}
+	}
+	d.mark(vertices, outside)
+	for _, part := range parts {
+		trees = append(trees, d.tree(part))
+	}
+	return trees
+}
+
+func (d *dissector) tree(part []int) *front {
+	f := &front{pivots: part}
+	if len(part) > leafSize {
+		if separator, rest := d.separate(part); len(separator) > 0 {
+			f.pivots, f.children = separator, d.forest(rest)
+		}
+	}
+	for _, child := range f.children {
+		f.height = max(f.height, child.height+1)
+	}
+	slices.Sort(f.pivots)
+	d.fronts = append(d.fronts, f)
+	return f
+}
+
+// separate cuts at the level of the median vertex, counted from a far end.
+func (d *dissector) separate(part []int) (separator, rest []int) {
+	for range 2 {
+		d.mark(part, unvisited)
+		part = d.search(part[len(part)-1])
+	}
+	defer d.mark(part, outside)
+	cut := min(d.level[part[len(part)/2]], d.level[part[len(part)-1]]-1)
+	if cut < 1 {
+		return nil, nil
+	}
+	beyond := func(w int32) bool { return d.level[w] > cut }
+	for _, v := range part {
+		if d.level[v] == cut && slices.ContainsFunc(d.neighbours[v], beyond) {
+			separator = append(separator, v)
+		} else {
+			rest = append(rest, v)
+		}
+	}
+	return separator, rest
+}
+
+// search returns the unvisited vertices that start reaches, nearest first.
+func (d *dissector) search(start int) []int {
+	d.level[start] = 0
+	queue := []int{start}
+	for i := 0; i < len(queue); i++ {
+		for _, w := range d.neighbours[queue[i]] {
+			if d.level[w] == unvisited {
+				d.level[w] = d.level[queue[i]] + 1
+				queue = append(queue, int(w))
+			}
+		}
+	}
+	return queue
+}
+
+func (d *dissector) mark(vertices []int, level int) {
+	for _, v := range vertices {
+		d.level[v] = level
+	}
+}

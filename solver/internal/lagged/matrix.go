@@ -1,0 +1,112 @@
+// Package lagged stores the matrices Z_k of a convolution Σ_k Z_k P_{i−k} in the
+// form in which they are marched.
+//
+// Unknowns are ordered so that neighbours in space are neighbours in memory, and
+// cut into tiles. Within a tile the taps are sorted into levels by their lag:
+// those of level B have k ≥ B, and can be applied to B steps at once.
+package lagged
+
+import (
+	"slices"
+
+	"github.com/tdie/tdie/solver/internal/simd"
+)
+
+// Tile is the number of unknowns along a tile's side. The recent history of that
+// many sources about fills a first-level cache.
+const Tile = 128
+
+// Levels holds the least lag of each level. Level 0 is the matrix Z₀.
+var Levels = [...]int{0, 1, 2, 4, 8, 16, 24, MaxBlock}
+
+// MaxBlock is the most steps taken at once: what four outputs fit in registers.
+const MaxBlock = 32
+
+// Block is one tile, level by level. The tap of the source at position n and of
+// lag k has the offset n·Stride − k.
+type Block [len(Levels)]simd.Rows
+
+// Matrix is a square matrix of short filters.
+type Matrix struct {
+	Order    []int // the unknown at each position
+	Position []int // the inverse of Order
+	// Lags is above every lag. Stride is the length of each source's history.
+	Lags, Stride int
+	Tiles        int     // along each side
+	Blocks       []Block // [observers' tile][sources' tile]
+
+	taps    arena[float64]
+	indices arena[int32]
+}
+
+// Stride returns the length of a source's history: the lags, a block to redo on
+// resuming, and room to advance before it is slid back. An odd number of cache
+// lines spreads the sources over the cache's sets.
+func Stride(lags int) int {
+	const room = 2 * MaxBlock
+	return ((lags+MaxBlock+room)/simd.Lanes + 1 | 1) * simd.Lanes
+}
+
+// New returns an empty matrix, to be filled with [Matrix.Store].
+func New(order []int, lags int) *Matrix {
+	m := &Matrix{Order: order, Position: make([]int, len(order)), Lags: lags, Stride: Stride(lags)}
+	for position, unknown := range order {
+		m.Position[unknown] = position
+	}
+	m.Tiles = (len(order) + Tile - 1) / Tile
+	m.Blocks = make([]Block, m.Tiles*m.Tiles)
+	return m
+}
+
+// Size returns the number of unknowns in a tile; the last may be short.
+func (m *Matrix) Size(tile int) int { return min(Tile, len(m.Order)-tile*Tile) }
+
+// Groups returns the number of groups of observers in a tile.
+func (m *Matrix) Groups(tile int) int { return (m.Size(tile) + simd.Group - 1) / simd.Group }
+
+// Bytes returns the memory that the taps and their offsets take.
+func (m *Matrix) Bytes() (bytes int64) {
+	for b := range m.Blocks {
+		for _, rows := range m.Blocks[b] {
+			bytes += int64(8*len(rows.Taps) + 4*len(rows.Offsets) + 4*len(rows.Starts))
+		}
+	}
+	return bytes
+}
+
+// Visitor takes one non-zero tap, by the positions of its observer and source.
+type Visitor func(observer, source, lag int, z float64)
+
+// Visit calls visit for the taps of one level and one group of observers, counted
+// through the whole matrix, against one tile of sources.
+func (m *Matrix) Visit(level, group, tile int, visit Visitor) {
+	const groups = Tile / simd.Group
+	rows := &m.Blocks[group/groups*m.Tiles+tile][level]
+	for r := rows.Starts[group%groups]; r < rows.Starts[group%groups+1]; r++ {
+		offset := int(rows.Offsets[r])
+		source := (offset + m.Stride - 1) / m.Stride
+		for o, z := range rows.Taps[simd.Group*r:][:simd.Group] {
+			if z != 0 {
+				visit(simd.Group*group+o, source, source*m.Stride-offset, z)
+			}
+		}
+	}
+}
+
+// VisitLevel calls visit for every tap of one level.
+func (m *Matrix) VisitLevel(level int, visit Visitor) {
+	for group := 0; group*simd.Group < len(m.Order); group++ {
+		for tile := range m.Tiles {
+			m.Visit(level, group, tile, visit)
+		}
+	}
+}
+
+// Level returns the level that holds a lag.
+func Level(lag int) int {
+	level, found := slices.BinarySearch(Levels[:], lag)
+	if !found {
+		level--
+	}
+	return level
+}

@@ -1,0 +1,48 @@
+// Package memory asks the system how much memory there is, and for huge pages.
+package memory
+
+import (
+	"fmt"
+	"math"
+	"runtime/debug"
+	"unsafe"
+)
+
+// Huge returns n zeros, on huge pages where the system offers them. A march
+// crosses the whole operator, and small pages would miss the TLB all the way.
+func Huge[T float64 | int32](n int) []T {
+	const hugePage = 2 << 20
+	s := make([]T, n)
+	if size := n * int(unsafe.Sizeof(T(0))); size >= 2*hugePage {
+		adviseHuge(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size))
+	}
+	return s
+}
+
+// Budget is the memory that may still be taken, and what limits it.
+type Budget struct {
+	Bytes  int64
+	Source string
+}
+
+func (b Budget) least(bytes int64, source string) Budget {
+	if bytes < b.Bytes {
+		return Budget{max(bytes, 0), source}
+	}
+	return b
+}
+
+// Available returns the tightest of the machine's, the container's and the
+// process's limits.
+func Available() Budget {
+	return system(Budget{math.MaxInt64, "no known limit"}.least(debug.SetMemoryLimit(-1), "GOMEMLIMIT"))
+}
+
+// Format writes a number of bytes in binary units.
+func Format(bytes int64) string {
+	size, units := float64(bytes)/(1<<20), []string{"MiB", "GiB", "TiB", "PiB"}
+	for size >= 999.5 && len(units) > 1 {
+		size, units = size/1024, units[1:]
+	}
+	return fmt.Sprintf("%.3g %s", size, units[0])
+}

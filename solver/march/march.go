@@ -1,0 +1,182 @@
+// Package march solves Σ_k Z_k P_{i−k} = V_i for one step after another.
+//
+// Done step by step, that streams the whole operator from memory each step. But a
+// tap of lag k needs nothing from the last k − 1 steps, so it can be applied to k
+// steps at once. The blocked kernels read most taps once in 16 to 32 steps.
+package march
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/tdie/tdie/solver/internal/frontal"
+	"github.com/tdie/tdie/solver/internal/lagged"
+	"github.com/tdie/tdie/solver/internal/memory"
+	"github.com/tdie/tdie/solver/internal/team"
+	"github.com/tdie/tdie/solver/operator"
+)
+
+// Options tunes a march. The zero value is the fastest for one wave.
+type Options struct {
+	Kernel Kernel
+	// Threads limits the goroutines; 0 is every core. It does not change the result.
+	Threads int
+	// Waves is the number of right-hand sides marched together; 0 is 1. Vectors
+	// are then indexed [unknown·Waves + wave]. Multiples of 8 run best.
+	Waves int
+}
+
+// Marcher holds the recent past of a march. Its memory does not grow with the
+// steps. It is not safe for concurrent use.
+type Marcher struct {
+	history
+	slot   []int // of each position in the solver's vectors
+	past   convolver
+	solver *frontal.Solver
+	team   *team.Team
+
+	rhs, solution []float64
+	strips        int
+	prepareTask   func(strip int)
+}
+
+// history is the P of past steps, contiguous in time for each source.
+type history struct {
+	matrix *lagged.Matrix
+	waves  int
+	values []float64 // [position][Stride][wave]
+	step   int       // the next to be solved
+	now    int       // its place in each source's row
+}
+
+// depth returns the number of past steps that are kept.
+func (h *history) depth() int { return h.matrix.Lags + lagged.MaxBlock }
+
+// at returns the waves of a position, some steps before the next.
+func (h *history) at(position, ago int) []float64 {
+	return h.values[(position*h.matrix.Stride+h.now-ago)*h.waves:][:h.waves]
+}
+
+// strip is the number of observers in one task.
+const strip = 32
+
+// convolver evaluates Σ_{k≥1} Z_k P_{i−k}.
+type convolver interface {
+	// sum returns it for the next step and one strip, indexed [observer][wave].
+	sum(strip int) []float64
+	// restart recomputes what was summed ahead, after the history is replaced.
+	restart(strip int)
+}
+
+// tapsPerThread is the least work that repays a thread's synchronisation.
+const tapsPerThread = 100_000
+
+// New returns a marcher at rest before step 0. Close it when done.
+func New(op *operator.Operator, options Options) (*Marcher, error) {
+	kernel, err := options.Kernel, error(nil)
+	if kernel == Auto {
+		kernel, err = DefaultKernel()
+	}
+	if err != nil {
+		return nil, err
+	}
+	if !slices.Contains(Kernels(), kernel) {
+		return nil, fmt.Errorf("this processor cannot run the kernel %v", kernel)
+	}
+	matrix, factors := op.Storage()
+	n, waves := op.Unknowns(), max(options.Waves, 1)
+	m := &Marcher{
+		history:  history{matrix: matrix, waves: waves, values: memory.Huge[float64](n * matrix.Stride * waves)},
+		slot:     factors.Slot,
+		team:     team.New(min(team.Size(options.Threads), 1+int(op.Stats().Taps)*waves/tapsPerThread)),
+		solution: make([]float64, n*waves),
+		strips:   (n + strip - 1) / strip,
+	}
+	m.now, m.prepareTask = m.depth(), m.prepare
+	m.solver = factors.NewSolver(waves, kernel.isa(), m.team)
+	if kernel == Stream {
+		m.past = newStream(&m.history, m.strips, m.team)
+	} else {
+		m.past = newBlocked(&m.history, m.strips, kernel.isa())
+	}
+	return m, nil
+}
+
+// Close releases the marcher's goroutines.
+func (m *Marcher) Close() { m.team.Close() }
+
+// Step takes V_i, or nil for zero, and returns P_i, which is valid until the next
+// call. It allocates nothing.
+func (m *Marcher) Step(rhs []float64) []float64 {
+	if rhs != nil && len(rhs) != len(m.solution) {
+		panic("march: the right-hand side has the wrong length")
+	}
+	m.rhs = rhs
+	m.team.Run(m.strips, m.prepareTask)
+	m.solver.Solve()
+	w, stride := m.waves, m.matrix.Stride
+	for position, unknown := range m.matrix.Order {
+		from, to := m.slot[position]*w, (position*stride+m.now)*w
+		for wave, p := range m.solver.X[from : from+w] {
+			m.solution[unknown*w+wave], m.values[to+wave] = p, p
+		}
+	}
+	m.step++
+	if m.now++; m.now == stride {
+		for row := range slices.Chunk(m.values, stride*w) {
+			copy(row, row[(stride-m.depth())*w:])
+		}
+		m.now = m.depth()
+	}
+	return m.solution
+}
+
+// prepare sets one strip of V_i − Σ_{k≥1} Z_k P_{i−k}.
+func (m *Marcher) prepare(s int) {
+	sum, w := m.past.sum(s), m.waves
+	for o, unknown := range m.matrix.Order[s*strip : min((s+1)*strip, len(m.slot))] {
+		y := m.solver.Y[m.slot[s*strip+o]*w:][:w]
+		for wave := range y {
+			y[wave] = -sum[o*w+wave]
+			if m.rhs != nil {
+				y[wave] += m.rhs[unknown*w+wave]
+			}
+		}
+	}
+}
+
+// State is all that a march remembers.
+type State struct {
+	Step int // the number of steps taken
+	// History holds the latest solutions one after another, newest first.
+	History []float64
+}
+
+// State returns a copy of the state. It reaches some steps beyond the last lag,
+// so that a restored march repeats the original to the bit.
+func (m *Marcher) State() State {
+	state := State{m.step, make([]float64, 0, m.depth()*len(m.solution))}
+	for ago := 1; ago <= m.depth(); ago++ {
+		for _, position := range m.matrix.Position {
+			state.History = append(state.History, m.at(position, ago)...)
+		}
+	}
+	return state
+}
+
+// Restore replaces the state. Steps older than those given are taken as zero.
+func (m *Marcher) Restore(state State) error {
+	size := len(m.solution)
+	if state.Step < 0 || len(state.History)%size != 0 || len(state.History) > m.depth()*size {
+		return fmt.Errorf("a history of %d values at step %d does not fit %d steps of %d values", len(state.History), state.Step, m.depth(), size)
+	}
+	clear(m.values)
+	m.step, m.now = state.Step, m.depth()
+	for k := range len(state.History) / size {
+		for unknown, position := range m.matrix.Position {
+			copy(m.at(position, k+1), state.History[k*size+unknown*m.waves:])
+		}
+	}
+	m.team.Run(m.strips, m.past.restart)
+	return nil
+}

@@ -1,0 +1,134 @@
+package operator
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"sync"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/tdie/tdie/solver/field"
+	"github.com/tdie/tdie/solver/internal/frontal"
+	"github.com/tdie/tdie/solver/internal/lagged"
+	"github.com/tdie/tdie/solver/internal/simd"
+	"github.com/tdie/tdie/solver/internal/team"
+	"github.com/tdie/tdie/solver/mesh"
+)
+
+// assembly is what the workers share.
+type assembly struct {
+	Config
+	isa      simd.ISA
+	step     float64 // cΔt, in metres
+	elements []element
+	far      []simd.Pack // each element at the points of farDegree
+	clusters []cluster
+	matrix   *lagged.Matrix
+	rules    ruleBook
+}
+
+// Assemble computes every Z_k, and factors Z₀.
+func Assemble(ctx context.Context, m *mesh.Mesh, config Config) (*Operator, error) {
+	a, err := newAssembly(m, config)
+	if err != nil {
+		return nil, err
+	}
+	op := &Operator{matrix: a.matrix, config: config}
+	op.config.Progress = nil
+	if op.stats, err = a.fill(ctx); err != nil {
+		return nil, err
+	}
+	rows := make([][]frontal.Entry, m.Unknowns())
+	a.matrix.VisitLevel(0, func(observer, source, _ int, z float64) {
+		rows[observer] = append(rows[observer], frontal.Entry{Column: source, Value: z})
+	})
+	if op.factors, err = frontal.Factor(ctx, rows); err != nil {
+		return nil, fmt.Errorf("factoring the lag-0 matrix: %w", err)
+	}
+	op.stats.Bytes, op.stats.FactorEntries = a.matrix.Bytes(), op.factors.Entries()
+	return op, nil
+}
+
+func newAssembly(m *mesh.Mesh, config Config) (*assembly, error) {
+	if err := config.validate(); err != nil {
+		return nil, err
+	}
+	_, magnetic := config.Weights()
+	switch {
+	case m.Unknowns() == 0:
+		return nil, errors.New("the mesh has no unknowns")
+	case magnetic > 0 && !m.Outward():
+		return nil, errors.New("the MFIE needs a closed surface with outward normals")
+	case config.Kernel == Exact && m.Order() > 1:
+		return nil, errors.New("exact integration needs flat triangles")
+	}
+	a := &assembly{Config: config, isa: simd.Best(), step: field.SpeedOfLight * config.TimeStep}
+	if config.PureGo {
+		a.isa = simd.Go
+	}
+	a.elements, a.far = make([]element, len(m.Patches())), make([]simd.Pack, len(m.Patches()))
+	var bulge float64
+	for t := range a.elements {
+		a.elements[t] = newElement(m, t)
+		a.sample(a.far[t:t+1], &a.elements[t], a.rules.triangle(farDegree))
+		bulge = max(bulge, a.elements[t].bulge)
+	}
+	lags := math.Ceil((m.Diameter()+2*bulge)/a.step) + 3
+	if (lags+lagged.Tile)*float64(m.Unknowns()) > math.MaxInt32 {
+		return nil, fmt.Errorf("light takes %.3g steps to cross the body, which is too many: lengthen the time step", lags)
+	}
+	a.matrix = lagged.New(spatialOrder(m), int(lags))
+	a.clusters = newClusters(m, a.matrix)
+	return a, nil
+}
+
+// fill assembles the tiles on and above the diagonal, and their mirror images.
+// One worker sums each in a fixed order, so the thread count changes nothing.
+func (a *assembly) fill(ctx context.Context) (Stats, error) {
+	var tiles [][2]int // nearest the diagonal first, as those take longest
+	for distance := range a.matrix.Tiles {
+		for i := 0; i+distance < a.matrix.Tiles; i++ {
+			tiles = append(tiles, [2]int{i, i + distance})
+		}
+	}
+	var (
+		next     atomic.Int64
+		mu       sync.Mutex
+		finished int
+	)
+	workers := make([]*worker, min(team.Size(a.Threads), len(tiles)))
+	group, ctx := errgroup.WithContext(ctx)
+	for k := range workers {
+		w := newWorker(a)
+		workers[k] = w
+		group.Go(func() error {
+			for i := int(next.Add(1)) - 1; i < len(tiles); i = int(next.Add(1)) - 1 {
+				if err := w.tile(ctx, tiles[i][0], tiles[i][1]); err != nil {
+					return err
+				}
+				mu.Lock()
+				if finished++; a.Progress != nil {
+					a.Progress(float64(finished) / float64(len(tiles)))
+				}
+				mu.Unlock()
+			}
+			return nil
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return Stats{}, err
+	}
+	var stats Stats
+	lowest := math.MaxInt
+	a.matrix.Lags = 0
+	for _, w := range workers {
+		stats.Taps += w.taps
+		lowest, stats.MaxOrder = min(lowest, w.minOrder), max(stats.MaxOrder, w.maxOrder)
+		a.matrix.Lags = max(a.matrix.Lags, w.lags)
+	}
+	stats.MinOrder = min(lowest, stats.MaxOrder)
+	return stats, nil
+}

@@ -1,0 +1,37 @@
+package operator
+
+import (
+	"github.com/tdie/tdie/solver/internal/simd"
+	"github.com/tdie/tdie/solver/separable"
+)
+
+// tableCache holds the projections of the time basis, by N, and then by the
+// window's width and its offset within a step.
+type tableCache [separable.MaxOrder + 1][][]simd.Coefficient
+
+// table returns what turns a window's moments into taps.
+func (w *worker) table(window separable.Window, order int) []simd.Coefficient {
+	key, tables := 4*(window.End-window.Start)+window.Start%4, &w.tables[order]
+	for len(*tables) <= key {
+		*tables = append(*tables, nil)
+	}
+	if (*tables)[key] == nil {
+		(*tables)[key] = w.newTable(window, order+1)
+	}
+	return (*tables)[key]
+}
+
+func (w *worker) newTable(window separable.Window, terms int) []simd.Coefficient {
+	first, last := window.Lags()
+	table := make([]simd.Coefficient, ((last-first)/simd.Lanes+1)*terms)
+	scalar, curl, vector := w.factors()
+	b, db, ddb := make([]float64, terms), make([]float64, terms), make([]float64, terms)
+	for k := range last - first + 1 {
+		window.Coefficients(first+k, b, db, ddb)
+		for l := range terms {
+			c, lane := &table[k/simd.Lanes*terms+l], k%simd.Lanes
+			c.Scalar[lane], c.Curl[lane], c.Vector[lane] = scalar*b[l], curl*db[l], vector*ddb[l]
+		}
+	}
+	return table
+}

@@ -1,0 +1,61 @@
+package solver
+
+import (
+	"time"
+
+	"github.com/tdie/tdie/solver/march"
+	"github.com/tdie/tdie/solver/operator"
+)
+
+// Options says how a case is run. None changes the result beyond rounding.
+type Options struct {
+	// Threads limits the goroutines; 0 is every core.
+	Threads int
+	Kernel  march.Kernel
+	// Operator, if set, is used in place of assembling one. It must come from
+	// [Assemble] on the same mesh, time step and scheme.
+	Operator *operator.Operator
+
+	// Progress is called often, by one goroutine at a time.
+	Progress func(Progress)
+	// Observe is given the RWG coefficients of Case.Wave's current at each step,
+	// in A. The slice is reused.
+	Observe func(step int, current []float64)
+
+	// Checkpoint is called when the march is cancelled, and every CheckpointEvery
+	// if that is not 0. The state is valid only during the call.
+	Checkpoint      func(*State) error
+	CheckpointEvery time.Duration
+	// Resume continues from a checkpoint of the same case, and takes it over. With
+	// the same kernel, the result is that of an unbroken run to the bit.
+	Resume *State
+}
+
+// Stage is a part of a run.
+type Stage string
+
+// The stages, in order.
+const (
+	Assembling Stage = "assembling"
+	Marching   Stage = "marching"
+	Sweeping   Stage = "sweeping" // the monostatic directions
+)
+
+// Progress is how far a stage has come: in steps when marching, in directions
+// when sweeping, and as a share of 1 when assembling.
+type Progress struct {
+	Stage       Stage
+	Done, Total float64
+	// Open means that Total will be extended if the field has not died away.
+	Open bool
+}
+
+// State is a run part-way, as plain data.
+type State struct {
+	Fingerprint string // of the case
+	// Pass is 0 for Case.Wave, and then counts the batches of monostatic waves.
+	Pass      int
+	March     march.State
+	Transform Transform
+	Result    Result // so far
+}

@@ -1,6 +1,7 @@
 package golden
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/bits"
@@ -58,38 +59,45 @@ func Diagnose(want, got []float64, stride int, tolerance float64) Diagnosis {
 	if d.FirstStep < 0 {
 		return d
 	}
-	// The terms can mimic one another: a delayed exponential is a scaled one. So
-	// sets of terms are tried from the smallest, and a larger one must do better.
-	best, least, used := model{gain: 1}, 1.0, 0
-	difference := floats.Distance(want, got, 2)
-	for _, free := range []uint{0b001, 0b010, 0b100, 0b011, 0b101, 0b110, 0b111} {
-		lags := []int{0}
+	// The terms can mimic one another: a delayed exponential is a scaled one, and
+	// half a period is a sign. So the simplest of the good fits is taken.
+	type candidate struct {
+		model
+		left, complexity float64
+	}
+	candidates, least := []candidate{{model{gain: 1}, 1, 0}}, 1.0
+	difference, lags := floats.Distance(want, got, 2), likelyLags(want, got)
+	for free := uint(1); free < 1<<terms; free++ {
+		starts := []int{0}
 		if free&(1<<delay) != 0 {
-			lags = append(lags, likelyLags(want, got)...)
+			starts = append(starts, lags...)
 		}
-		for _, lag := range lags {
+		for _, lag := range starts {
 			m, residual := fit(want, got, free, lag)
-			margin := 0.99
-			if bits.OnesCount(free) > used {
-				margin = 0.7
+			c := candidate{m, residual / difference, float64(bits.OnesCount(free)) + 16*math.Abs(m[delay])/float64(n)}
+			if m[gain] < 0 {
+				c.complexity += 0.5
 			}
-			if left := residual / difference; least > 0.01 && left < margin*least {
-				best, least, used = m, left, bits.OnesCount(free)
+			if c.left < 1 {
+				candidates, least = append(candidates, c), min(least, c.left)
 			}
 		}
 	}
-	d.Gain, d.Delay, d.Growth = best[gain], best[delay]*float64(stride), best[growth]/float64(stride)
-	d.Unexplained = least
+	good := slices.DeleteFunc(candidates, func(c candidate) bool { return c.left > max(0.01, 1.4*least) })
+	best := slices.MinFunc(good, func(a, b candidate) int { return cmp.Compare(a.complexity+a.left, b.complexity+b.left) })
+	d.Gain, d.Delay, d.Growth = best.model[gain], best.model[delay]*float64(stride), best.model[growth]/float64(stride)
+	d.Unexplained = best.left
 	return d
 }
 
 // overlap returns the range of i for which i − lag is also one of n samples.
 func overlap(n, lag int) (from, to int) { return max(0, lag), min(n, n+lag) }
 
-// likelyLags returns the lags of the greatest and the least correlation.
+// likelyLags returns the lags of the greatest and the least correlation, and of
+// the least difference: on a ringing waveform they may be periods apart.
 func likelyLags(x, y []float64) []int {
-	var lags [2]int
-	var high, low float64
+	var lags [3]int
+	high, low, nearest := 0.0, 0.0, math.Inf(1)
 	reach := min(len(x)/4, 512)
 	for lag := -reach; lag <= reach; lag++ {
 		from, to := overlap(len(x), lag)
@@ -99,6 +107,9 @@ func likelyLags(x, y []float64) []int {
 		}
 		if c < low {
 			low, lags[1] = c, lag
+		}
+		if d := floats.Distance(x[from-lag:to-lag], y[from:to], 2); d < nearest {
+			nearest, lags[2] = d, lag
 		}
 	}
 	return lags[:]

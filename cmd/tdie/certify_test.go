@@ -1,0 +1,99 @@
+package main
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"regexp"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/tdie/tdie/verify/check"
+	"github.com/tdie/tdie/verify/result"
+)
+
+var _ = Describe("tdie certify and tdie bless", func() {
+	var measured float64
+	var solves int
+	exits := func(want status, args ...string) outcome {
+		GinkgoHelper()
+		got := tdie(args...)
+		Expect(got.status).To(Equal(want), "%s%s", got.stdout, got.stderr)
+		return got
+	}
+	BeforeEach(func() {
+		measured, solves = 0.5, 0
+		catalogue = func() []check.Check {
+			return []check.Check{{ID: "toy", Cases: []check.Case{{Name: "only", Run: func(_ context.Context, r *check.Recorder) error {
+				solves++
+				r.Measure("error", "dB", measured, check.AtMost(1, "theory"), check.Pinned(1e-6, 0), check.Reference())
+				return nil
+			}}}}}
+		}
+		DeferCleanup(func() { catalogue = check.Catalogue })
+		GinkgoT().Setenv("CI", "")
+		GinkgoT().Setenv("TMPDIR", GinkgoT().TempDir())
+		GinkgoT().Chdir(GinkgoT().TempDir())
+		Expect(os.WriteFile("go.mod", []byte("module github.com/tdie/tdie\n"), 0o644)).To(Succeed())
+	})
+
+	It("take a change from missing to certified, through a drift and back", func() {
+		Expect(exits(incomplete, "certify").stdout).To(ContainSubstring("toy.json is missing"))
+		Expect("goldens").NotTo(BeADirectory())
+		exits(holds, "bless", "--reason", "first")
+		exits(holds, "certify", "--out", "base")
+		Expect(result.Read("base")).To(HaveField("Verdict", result.Certified))
+		Expect(filepath.Join("base", "junit.xml")).To(BeARegularFile())
+
+		measured = 0.25
+		Expect(exits(failed, "certify", "--against", "base").stdout).To(ContainSubstring("better"))
+		solves = 0
+		Expect(exits(holds, "bless", "--from", "out", "--reason", "finer").stdout).To(MatchRegexp(`0\.5 .* 0\.25 `))
+		Expect(solves).To(BeZero())
+
+		By("finding the checkout's goldens from a folder inside it")
+		GinkgoT().Chdir("base")
+		exits(holds, "certify", "--shard", "1/2")
+	})
+
+	It("refuse a worse result until told, without solving it twice, and a failed one always", func() {
+		exits(holds, "bless", "--reason", "first")
+		measured = 0.75
+		hint := regexp.MustCompile(`--allow-worse --from (.*)`).FindStringSubmatch(exits(failed, "bless", "--reason", "coarser").stderr)
+		Expect(hint).To(HaveLen(2))
+		exits(holds, "bless", "--reason", "coarser", "--allow-worse", "--from", hint[1])
+		Expect(solves).To(Equal(2))
+		measured = 2
+		Expect(exits(failed, "bless", "--reason", "broken", "--allow-worse").stderr).To(ContainSubstring("theory"))
+	})
+
+	It("use the embedded goldens outside a checkout, and ask where to bless", func() {
+		Expect(os.Remove("go.mod")).To(Succeed())
+		Expect(defaultGoldens().String()).To(Equal("embedded"))
+		Expect(exits(badInput, "bless", "--reason", "first").stderr).To(ContainSubstring("--goldens"))
+		exits(holds, "bless", "--reason", "first", "--goldens", "mine")
+		exits(holds, "certify", "--goldens", "mine")
+	})
+
+	DescribeTable("exit 2 before any work", func(env, value, cause string, args ...string) {
+		if env != "" {
+			GinkgoT().Setenv(env, value)
+		}
+		Expect(exits(badInput, args...).stderr).To(ContainSubstring(cause))
+		Expect(solves).To(BeZero())
+	},
+		Entry(nil, "", "", "unknown tier", "certify", "--tier", "huge"),
+		Entry(nil, "", "", "matches nothing", "certify", "--only", "tyo"),
+		Entry(nil, "", "", "--shard", "certify", "--shard", "0/2"),
+		Entry(nil, "", "", "--shard", "certify", "--shard", "3/2"),
+		Entry(nil, "", "", "--shard", "certify", "--shard", "2"),
+		Entry(nil, "", "", "absent.json", "certify", "--against", "absent.json"),
+		Entry(nil, "", "", "not valid JSON", "certify", "--against", "go.mod"),
+		Entry(nil, "", "", "output folder", "certify", "--out", "go.mod/out"),
+		Entry(nil, "", "", "one folder", "certify", "a", "--cases", "b"),
+		Entry(nil, "", "", "reason", "bless"),
+		Entry(nil, "", "", "go.mod", "bless", "--reason", "why", "--goldens", "go.mod"),
+		Entry(nil, "CI", "true", "CI=true", "bless", "--reason", "why"),
+	)
+})

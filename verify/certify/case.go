@@ -76,7 +76,7 @@ func execute(ctx context.Context, def check.Case, recorder *check.Recorder, time
 		}
 	case <-ctx.Done():
 		select {
-		case <-done:
+		case <-done: //nolint:errcheck // the cancellation is the cause
 		case <-time.After(grace):
 		}
 	}

@@ -1,0 +1,3 @@
+package suites
+
+var _ = claim("truncation", "The bound on the truncation error")

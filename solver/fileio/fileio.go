@@ -59,8 +59,16 @@ func Text(data []byte) []byte {
 	return data
 }
 
-// wideEncoding recognises a byte-order mark, or the zero bytes of leading ASCII.
+// wideEncoding recognises a byte-order mark, or the zero bytes of ASCII near the start.
 func wideEncoding(d []byte) encoding.Encoding {
+	var zeros [2]int // at even and odd offsets
+	head := d[:min(len(d), 256)]
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	mostlyAt := func(parity int) bool { return zeros[parity] > len(head)/8 && zeros[parity] > 4*zeros[1-parity] }
 	switch {
 	case len(d) < 4:
 		return nil
@@ -68,9 +76,9 @@ func wideEncoding(d []byte) encoding.Encoding {
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
 	case d[0] == 0 && d[1] == 0 && d[3] != 0:
 		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case d[0] == 0xff && d[1] == 0xfe, d[0] != 0 && d[1] == 0 && d[3] == 0:
+	case d[0] == 0xff && d[1] == 0xfe, mostlyAt(1):
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case d[0] == 0xfe && d[1] == 0xff, d[0] == 0 && d[2] == 0:
+	case d[0] == 0xfe && d[1] == 0xff, mostlyAt(0):
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return nil

@@ -47,11 +47,11 @@ func (s *soup) read(name string, data []byte) error {
 		return fmt.Errorf("the file is larger than the limit of %d MiB", MaxBytes>>20)
 	}
 	raw := data[:min(len(data), sniffBytes)]
-	if isBinarySTL(data) {
-		return readBinarySTL(s, data)
-	}
 	if binaryGmsh.Match(raw) {
 		return readGmsh(s, &scanner{text: string(data), soup: s})
+	}
+	if isBinarySTL(data) {
+		return readBinarySTL(s, data)
 	}
 	head := fileio.Text(raw)
 	for _, l := range lookalikes {

@@ -164,11 +164,11 @@ func (s *soup) overlaps(a, b int, va, vb *vertex) bool {
 	}
 	p, q := rays(b, vb.wedges[0])
 	// Off centre, so as not to fall on an edge of a regular mesh.
-	inward := r3.Unit(r3.Add(p, r3.Scale(math.Phi, q)))
+	inward, facing := r3.Unit(r3.Add(p, r3.Scale(math.Phi, q))), r3.Unit(r3.Cross(p, q))
 	return slices.ContainsFunc(va.wedges, func(w edge) bool {
 		p, q := rays(a, w)
 		normal := r3.Unit(r3.Cross(p, q))
-		return math.Abs(r3.Dot(normal, inward)) < parallel &&
-			r3.Dot(normal, r3.Cross(p, inward)) > 0 && r3.Dot(normal, r3.Cross(inward, q)) > 0
+		return r3.Norm(r3.Cross(normal, facing)) < parallel &&
+			r3.Dot(normal, r3.Cross(p, inward)) > parallel && r3.Dot(normal, r3.Cross(inward, q)) > parallel
 	})
 }

@@ -98,10 +98,9 @@ func (p *pass) farChange(before, after []complex128) (largest float64) {
 // phasors returns one wave's current at one frequency, per V/m at the origin.
 func (p *pass) phasors(wave, f int) []complex128 {
 	hz, n, w := p.frequencies[f], p.Mesh.Unknowns(), len(p.waves)
-	// The hat function's transform is Δt sinc²(ωΔt/2).
-	half := math.Pi * hz * p.result.TimeStep
-	sinc := math.Sin(half) / half
-	scale := cmplx.Rect(p.result.TimeStep*sinc*sinc/p.Wave.Spectrum(hz), 2*math.Pi*hz*p.waves[wave].Peak())
+	// The coefficients are samples of a band-limited current, since the equation is
+	// collocated at the steps. The hat's own sinc² would add a bias of order Δt².
+	scale := cmplx.Rect(p.result.TimeStep/p.Wave.Spectrum(hz), 2*math.Pi*hz*p.waves[wave].Peak())
 	sums, current := p.state.Transform.estimate()[2*f*n*w:], make([]complex128, n)
 	for i := range current {
 		current[i] = scale * complex(sums[i*w+wave], sums[(n+i)*w+wave])

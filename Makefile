@@ -48,3 +48,16 @@ portable:
 arm64:
 	GOOS=linux GOARCH=arm64 go build -o bin/tdie-arm64 ./cmd/tdie
 	qemu-aarch64 bin/tdie-arm64 certify --tier quick $(if $(ONLY),--only '$(ONLY)') --timeout 6h --out '$(OUT)/arm64'
+
+# Static binaries in DIST, and their SHA-256 sums. PLATFORMS=linux/amd64 builds one.
+DIST ?= dist
+PLATFORMS ?= $(foreach os,linux darwin windows,$(os)/amd64 $(os)/arm64)
+
+.PHONY: dist
+dist:
+	rm -f '$(DIST)'/tdie-* '$(DIST)/SHA256SUMS'
+	for platform in $(PLATFORMS); do \
+		export GOOS=$${platform%/*} GOARCH=$${platform#*/} CGO_ENABLED=0; \
+		go build -trimpath -ldflags='-s -w' -o '$(DIST)'/tdie-$$GOOS-$$GOARCH$$(go env GOEXE) ./cmd/tdie || exit; \
+	done
+	cd '$(DIST)' && $(if $(shell command -v sha256sum),sha256sum,shasum -a 256) tdie-* > SHA256SUMS

@@ -38,6 +38,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) status {
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
+	addCompletion(root)
 	err := root.ExecuteContext(ctx)
 	if err == nil {
 		return holds
@@ -57,9 +58,11 @@ func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "tdie",
 		Short:         "Solve transient scattering from perfect conductors, and certify the solver",
+		Example:       "  tdie certify --tier quick\n  tdie solve case.toml --out run",
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
 	root.AddCommand(commands()...)
+	addVersion(root)
 	return root
 }

@@ -7,5 +7,6 @@ func commands() []*cobra.Command {
 		certifyCommand(),
 		blessCommand(),
 		reportCommand(),
+		solveCommand(),
 	}
 }

@@ -31,8 +31,8 @@ type Meter struct {
 	began, shown time.Time
 	stage        string
 	stageBegan   time.Time
-	doneBefore   int // when the stage was first seen, as after a resume
-	drawn        int // characters on the terminal's last line
+	doneBefore   float64 // when the stage was first seen, as after a resume
+	drawn        int     // characters on the terminal's last line
 }
 
 // New returns a meter that draws a bar if w is a terminal.
@@ -53,8 +53,9 @@ func newMeter(w io.Writer, columns func() int, now func() time.Time) *Meter {
 	return &Meter{w: w, columns: columns, now: now, began: now(), shown: now()}
 }
 
-// Update records that a stage has done so much of its total. A total of 0 is unknown.
-func (m *Meter) Update(stage string, done, total int) {
+// Update records that a stage has done so much of its total. An open total
+// may yet be extended.
+func (m *Meter) Update(stage string, done, total float64, open bool) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	now := m.now()
@@ -69,32 +70,37 @@ func (m *Meter) Update(stage string, done, total int) {
 		return
 	}
 	m.shown = now
-	status := m.status(done, total, now.Sub(m.stageBegan))
+	status := m.status(done, total, open, now.Sub(m.stageBegan))
 	if columns == 0 {
 		_, _ = fmt.Fprintf(m.w, "%s: %s\n", stage, status)
 		return
 	}
 	line := stage + " " + status
 	// The status is given a fixed room, so that the bar keeps its length.
-	if width := min(barWidth, columns-len(stage)-len(" [] 100%, 00h00m00s left ")); total > 0 && width >= 5 {
+	if width := min(barWidth, columns-len(stage)-len(" [] 100%, at least 00h00m00s left ")); width >= 5 {
 		filled := int(float64(width) * fraction(done, total))
 		line = fmt.Sprintf("%s [%s%s] %s", stage, strings.Repeat("#", filled), strings.Repeat("-", width-filled), status)
 	}
 	m.draw(line, columns)
 }
 
-func fraction(done, total int) float64 { return min(1, float64(done)/float64(total)) }
+func fraction(done, total float64) float64 {
+	if done >= total {
+		return 1
+	}
+	return done / total
+}
 
-func (m *Meter) status(done, total int, elapsed time.Duration) string {
-	if total == 0 {
-		return fmt.Sprintf("%d so far, %v elapsed", done, elapsed.Round(time.Second))
+func (m *Meter) status(done, total float64, open bool, elapsed time.Duration) string {
+	percent := int(100 * fraction(done, total))
+	if done <= m.doneBefore || done >= total {
+		return fmt.Sprintf("%d%%", percent)
 	}
-	status := fmt.Sprintf("%d%%", int(100*fraction(done, total)))
-	if done > m.doneBefore && done < total {
-		left := time.Duration(float64(elapsed) * float64(total-done) / float64(done-m.doneBefore))
-		status += fmt.Sprintf(", %v left", max(time.Second, left.Round(time.Second)))
+	left := max(time.Second, time.Duration(float64(elapsed)*(total-done)/(done-m.doneBefore)).Round(time.Second))
+	if open {
+		return fmt.Sprintf("%d%%, at least %v left", percent, left)
 	}
-	return status
+	return fmt.Sprintf("%d%%, %v left", percent, left)
 }
 
 // draw overwrites the last line with spaces, which every terminal understands.

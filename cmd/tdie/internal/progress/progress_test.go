@@ -20,7 +20,7 @@ func watch(columns, from, to, total int) (*Meter, *strings.Builder) {
 	var clock time.Time
 	m := newMeter(&out, func() int { return columns }, func() time.Time { return clock })
 	for step := from; step <= to; step++ {
-		m.Update("marching", step, total)
+		m.Update("marching", float64(step), float64(total), false)
 		clock = clock.Add(time.Second)
 	}
 	return m, &out
@@ -48,10 +48,11 @@ var _ = Describe("On a terminal", func() {
 		}
 	})
 
-	It("leaves a blank line when cleared", func() {
-		m, out := watch(80, 0, 5, 0)
+	It("gives an open total as a least time, and leaves a blank line when cleared", func() {
+		m, out := watch(80, 0, 4, 10)
+		m.Update("marching", 5, 10, true)
 		m.Clear()
-		Expect(out.String()).To(MatchRegexp(`\rmarching 5 so far, 5s elapsed\r {29,}\r$`))
+		Expect(out.String()).To(MatchRegexp(`50%, at least 5s left\r {63,}\r$`))
 	})
 })
 

@@ -1,0 +1,179 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tdie/tdie/cmd/tdie/internal/output"
+	"github.com/tdie/tdie/solver"
+	"github.com/tdie/tdie/solver/casefile"
+	"github.com/tdie/tdie/verify/growth"
+	"github.com/tdie/tdie/verify/report"
+	"github.com/tdie/tdie/verify/result"
+)
+
+func solveCommand() *cobra.Command {
+	var job solveJob
+	var shard string
+	cmd := &cobra.Command{
+		Use:   "solve CASE --out DIR",
+		Short: "Solve a case file: currents, RCS and a stability verdict",
+		Long: `Solve marches the case and writes rcs.csv, current.csv, summary.json, plots and a
+VTK time series into DIR, and monostatic.csv if the case has a sweep.
+
+Ctrl-C, SIGTERM and a timer write a checkpoint, from which --resume continues.
+
+Exit status: 0 solved; 1 unstable; 2 bad input; 3 interrupted.`,
+		Example: `  tdie solve sphere.toml --out out
+  tdie solve sphere.toml --out out --resume
+  tdie solve sweep.toml --out out --shard 2/4`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 1 {
+				return errors.New("solve takes one case file, as in: tdie solve sphere.toml --out out")
+			}
+			return nil
+		},
+		ValidArgsFunction: cobra.FixedCompletions([]string{"toml"}, cobra.ShellCompDirectiveFilterFileExt),
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			switch {
+			case job.out == "":
+				return errors.New("give the output folder with --out DIR")
+			case job.threads < 0:
+				return errors.New("--threads cannot be negative")
+			case cmd.Flags().Changed("shard"):
+				if job.shard, err = parseShard(shard); err != nil {
+					return err
+				}
+			}
+			job.cmd, job.path = cmd, args[0]
+			return job.run()
+		},
+	}
+	f := cmd.Flags()
+	f.StringVar(&job.out, "out", "", "`DIR` for the results (required)")
+	f.BoolVar(&job.resume, "resume", false, "continue from the checkpoint in DIR, if there is one")
+	f.StringVar(&shard, "shard", "", "solve part `I/N` of the monostatic sweep, in DIR/shard-I-of-N")
+	f.IntVar(&job.threads, "threads", 0, "use at most `N` threads (default: every core)")
+	_ = cmd.MarkFlagDirname("out")
+	return cmd
+}
+
+// solveJob is one invocation of solve.
+type solveJob struct {
+	cmd       *cobra.Command
+	path, out string
+	resume    bool
+	shard     result.Shard // zero if the case is solved whole
+	threads   int
+
+	file *casefile.File
+	dir  string // out, or the shard's folder within it
+}
+
+func (j *solveJob) sharded() bool { return j.shard.Count > 0 }
+
+func (j *solveJob) warn(warnings ...string) {
+	for _, w := range warnings {
+		j.cmd.PrintErrln("warning:", w)
+	}
+}
+
+func (j *solveJob) run() (err error) {
+	if j.file, err = casefile.Load(j.path); err != nil {
+		return err
+	}
+	for _, repair := range j.file.Repairs {
+		j.cmd.PrintErrln("repaired:", repair)
+	}
+	j.warn(j.file.Warnings...)
+	run := output.Run{Case: j.file.Case.Fingerprint(), Shard: j.shard}
+	if j.dir = j.out; j.sharded() {
+		if err := j.takeShard(); err != nil {
+			return err
+		}
+	}
+	series := output.NewSeries(j.dir, j.file.Case, j.file.Output)
+	if run.Result, err = j.march(series); err != nil {
+		if _, ok := errors.AsType[*solver.CaseError](err); ok {
+			return fmt.Errorf("%s: %w", j.path, err)
+		}
+		return err
+	}
+	run.Growth = growth.Measure(growth.Trace{Norm: run.Norm, Change: run.Change, PulseSteps: run.PulseSteps, BlewUp: run.BlewUp})
+	return j.finish(run, series)
+}
+
+// takeShard narrows the case to a run of neighbouring directions, so that the
+// shards' tables join end to end.
+func (j *solveJob) takeShard() error {
+	all := j.file.Case.Monostatic
+	switch {
+	case len(all) == 0:
+		return fmt.Errorf("%s: --shard splits a monostatic sweep, and this case has no [monostatic] table", j.path)
+	case len(all) < j.shard.Count:
+		return fmt.Errorf("%s: %d monostatic directions cannot be split into %d shards", j.path, len(all), j.shard.Count)
+	}
+	j.file.Case.Monostatic = all[(j.shard.Index-1)*len(all)/j.shard.Count : j.shard.Index*len(all)/j.shard.Count]
+	// Every shard marches the same [wave]; one copy of its frames is enough.
+	j.file.Output.NoVTK = j.file.Output.NoVTK || j.shard.Index > 1
+	j.dir = output.ShardDir(j.out, j.shard)
+	return nil
+}
+
+func (j *solveJob) finish(run output.Run, series *output.Series) error {
+	indexed, warnings, err := series.Index(run.Steps)
+	if err != nil {
+		return err
+	}
+	if run.Growth.Verdict == growth.Undecided {
+		warnings = append(warnings, "stability is undecided: "+run.Growth.Reason)
+	}
+	run.Warnings = append(run.Warnings, warnings...)
+	for _, w := range run.Warnings {
+		if !j.warnedOf(w) {
+			j.warn(w)
+		}
+	}
+	written, err := run.Write(j.dir)
+	if err != nil {
+		return err
+	}
+	if err := errors.Join(output.RemoveCheckpoint(j.dir), report.Table(j.cmd.OutOrStdout(), run.Table(j.path))); err != nil {
+		return err
+	}
+	j.say("Wrote to %s: %s", j.dir, strings.Join(append(written, indexed...), ", "))
+	switch {
+	case run.BlewUp:
+		j.cmd.PrintErrf("tdie: the run blew up and was stopped after %d steps; its traces are kept, and there is no RCS\n", run.Steps)
+		return failed
+	case run.Unstable():
+		j.cmd.PrintErrln("tdie: the run is unstable; its traces are kept, and there is no RCS")
+		return failed
+	case j.sharded():
+		return j.join(run)
+	}
+	return nil
+}
+
+// warnedOf reports whether a warning was given when the case was read.
+func (j *solveJob) warnedOf(warning string) bool {
+	return slices.ContainsFunc(j.file.Warnings, func(w string) bool { return strings.HasSuffix(w, warning) })
+}
+
+func (j *solveJob) join(run output.Run) error {
+	path, missing, err := run.Join(j.out)
+	if missing > 0 {
+		j.say("%d of %d shards have yet to finish in %s; the last joins their tables.", missing, j.shard.Count, j.out)
+	} else if err == nil {
+		j.say("Joined all %d shards in %s", j.shard.Count, path)
+	}
+	return err
+}
+
+func (j *solveJob) say(format string, args ...any) {
+	_, _ = fmt.Fprintf(j.cmd.OutOrStdout(), format+"\n", args...)
+}

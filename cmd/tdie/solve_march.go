@@ -1,0 +1,147 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/tdie/tdie/cmd/tdie/internal/output"
+	"github.com/tdie/tdie/cmd/tdie/internal/progress"
+	"github.com/tdie/tdie/solver"
+	"github.com/tdie/tdie/solver/checkpoint"
+	"github.com/tdie/tdie/solver/fileio"
+)
+
+// marching connects a run of the solver to its folder and its terminal.
+type marching struct {
+	*solveJob
+	series *output.Series
+	meter  *progress.Meter
+	// identity is what must be the same for a checkpoint to be resumed.
+	checkpoint, identity string
+	resumedAt            int // steps of the traces that a checkpoint brought
+	cleared              bool
+	// fault is an output that could not be written. It ends the run.
+	fault error
+	stop  context.CancelFunc
+}
+
+func (j *solveJob) march(series *output.Series) (*solver.Result, error) {
+	ctx, stop := context.WithCancel(j.cmd.Context())
+	defer stop()
+	m := &marching{
+		solveJob: j, series: series, meter: progress.New(j.cmd.ErrOrStderr()), stop: stop,
+		checkpoint: filepath.Join(j.dir, output.CheckpointName), identity: j.file.Case.Fingerprint() + ", " + series.Plan(),
+	}
+	if err := fileio.PrepareDir(j.dir); err != nil {
+		return nil, err
+	}
+	state, err := m.restore()
+	if err != nil {
+		return nil, err
+	}
+	if err := series.Prepare(); err != nil {
+		return nil, err
+	}
+	result, err := solver.Solve(ctx, j.file.Case, solver.Options{
+		Threads: j.threads, Progress: m.show, Observe: m.observe,
+		Checkpoint: m.save, CheckpointEvery: j.file.Output.CheckpointEvery, Resume: state,
+	})
+	m.meter.Clear()
+	switch {
+	case m.fault != nil:
+		return nil, m.fault
+	case errors.Is(err, context.Canceled) && exists(m.checkpoint):
+		j.cmd.PrintErrf("tdie: interrupted; the checkpoint is %s. Add --resume to continue.\n", m.checkpoint)
+		return nil, incomplete
+	case err != nil:
+		return nil, err
+	}
+	return result, m.clear()
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+// restore returns the state to resume from, or nil for a fresh start.
+func (m *marching) restore() (*solver.State, error) {
+	if !m.resume {
+		if exists(m.checkpoint) {
+			return nil, fmt.Errorf("%s is the checkpoint of an unfinished run: add --resume to continue it, or delete it to start again", m.checkpoint)
+		}
+		return nil, nil
+	}
+	state, err := checkpoint.Load(m.checkpoint, m.identity)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		m.warn("there is no checkpoint in " + m.dir + ", so the run starts from the beginning")
+		return nil, nil
+	case errors.Is(err, checkpoint.ErrOtherCase):
+		return nil, fmt.Errorf("%w: the mesh or a setting of %s differs. Restore it, or delete the checkpoint to start again", err, m.path)
+	case errors.Is(err, checkpoint.ErrDamaged):
+		return nil, fmt.Errorf("%w. Delete it to start again", err)
+	case err != nil:
+		return nil, err
+	}
+	m.resumedAt = state.Result.Steps
+	if state.Pass == 0 {
+		m.cmd.PrintErrf("resuming at step %d\n", m.resumedAt)
+	} else {
+		m.cmd.PrintErrln("resuming the monostatic sweep")
+	}
+	return state, nil
+}
+
+// clear removes an earlier run's results, once. It is put off until this run has
+// something to write, so that a case that is refused costs the user nothing.
+func (m *marching) clear() error {
+	if m.cleared {
+		return nil
+	}
+	m.cleared = true
+	err := output.Clear(m.dir, func(step int) bool { return step < m.resumedAt })
+	if m.sharded() {
+		err = errors.Join(err, output.Unjoin(m.out))
+	}
+	return err
+}
+
+func (m *marching) observe(step int, current []float64) {
+	if m.fault != nil {
+		return
+	}
+	if m.fault = m.clear(); m.fault == nil {
+		m.fault = m.series.Observe(step, current)
+	}
+	if m.fault != nil {
+		m.stop()
+	}
+}
+
+func (m *marching) save(state *solver.State) error {
+	if m.fault != nil {
+		return m.fault // a checkpoint now would skip the frame that failed
+	}
+	if err := m.clear(); err != nil {
+		return err
+	}
+	err := checkpoint.Save(m.checkpoint, m.identity, state)
+	if err == nil {
+		_, _, err = m.series.Index(state.Result.Steps)
+	}
+	if err != nil && m.cmd.Context().Err() == nil {
+		m.meter.Clear()
+		m.warn(fmt.Sprintf("the run goes on, but its checkpoint failed: %v", err))
+		return nil
+	}
+	return err
+}
+
+func (m *marching) show(p solver.Progress) {
+	m.meter.Update(string(p.Stage), p.Done, p.Total, p.Open)
+}

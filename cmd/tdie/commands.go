@@ -8,5 +8,6 @@ func commands() []*cobra.Command {
 		blessCommand(),
 		reportCommand(),
 		solveCommand(),
+		meshCommand(),
 	}
 }

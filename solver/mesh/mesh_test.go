@@ -145,6 +145,14 @@ var _ = Describe("measures", func() {
 		Expect(m.Area()).To(BeNumerically("~", (math.Sqrt2+math.Asinh(1))/2, 1e-10))
 		Expect(m.Bounds()).To(Equal(r3.Box{Max: r3.Vec{X: 1, Y: 1, Z: 0.5}}))
 	})
+	It("summarise a junction", func() {
+		s := book().flat().Summary()
+		Expect([]int{s.Vertices, s.BoundaryEdges, s.JunctionEdges}).To(Equal([]int{5, 6, 1}))
+		want := []float64{1, math.Sqrt(3), math.Atan(1/math.Sqrt2) * 180 / math.Pi, 2, 3 / math.Sqrt2, -1.0 / 3}
+		for i, got := range []float64{s.ShortestEdge, s.LongestEdge, s.SmallestAngle, s.MedianAspect, s.WorstAspect, s.WorstAt[0]} {
+			Expect(got).To(BeNumerically("~", want[i], 1e-13), "measure %d", i)
+		}
+	})
 	It("follow a transformation", func() {
 		m, err := octahedron().flat().Transform(func(r r3.Vec) r3.Vec { return r3.Add(r3.Scale(2, r), r3.Vec{X: 1e6}) })
 		Expect(err).NotTo(HaveOccurred())

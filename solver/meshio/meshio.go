@@ -53,15 +53,15 @@ func Parse(name string, data []byte, unit Unit) (*File, error) {
 
 // Repairs counts the differences between a file and the mesh made from it.
 type Repairs struct {
-	Welded     int `json:"welded_vertices"`      // vertices merged into another
-	Repeated   int `json:"repeated_faces"`       // faces listed before, and dropped
-	Degenerate int `json:"degenerate_triangles"` // triangles without area, dropped without leaving a gap
-	Split      int `json:"split_faces"`          // quadrangles and polygons cut into triangles
-	Bent       int `json:"bent_edges"`           // straight edges made to follow a curved neighbour
-	Reversed   int `json:"reversed_triangles"`   // triangles turned over
-	Points     int `json:"point_elements"`       // passed over
-	Lines      int `json:"line_elements"`        // passed over
-	Volumes    int `json:"volume_elements"`      // passed over
+	Welded     int // vertices merged into another
+	Repeated   int // faces listed before, and dropped
+	Degenerate int // triangles without area, dropped without leaving a gap
+	Split      int // quadrangles and polygons cut into triangles
+	Bent       int // straight edges made to follow a curved neighbour
+	Reversed   int // triangles turned over
+	Points     int // passed over
+	Lines      int // passed over
+	Volumes    int // passed over
 }
 
 // List describes each kind of repair that was made, in a phrase.

@@ -39,6 +39,7 @@ func readBinarySTL(s *soup, data []byte) error {
 	case count > MaxTriangles:
 		return s.failf(stlHeader-4, "%d triangles are more than the limit of %d", count, MaxTriangles)
 	}
+	s.points, s.faces = make([]r3.Vec, 0, 3*count), make([]face, 0, count)
 	number := func(at int) float64 { return float64(math.Float32frombits(binary.LittleEndian.Uint32(data[at:]))) }
 	for i := 0; i < int(count) && s.err == nil; i++ {
 		f := face{make([]int, 3), 3, 1, stlHeader + stlFacet*i}

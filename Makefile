@@ -58,6 +58,6 @@ dist:
 	rm -f '$(DIST)'/tdie-* '$(DIST)/SHA256SUMS'
 	for platform in $(PLATFORMS); do \
 		export GOOS=$${platform%/*} GOARCH=$${platform#*/} CGO_ENABLED=0; \
-		go build -trimpath -ldflags='-s -w' -o '$(DIST)'/tdie-$$GOOS-$$GOARCH$$(go env GOEXE) ./cmd/tdie || exit; \
+		go build -trimpath -buildvcs=auto -ldflags='-s -w' -o '$(DIST)'/tdie-$$GOOS-$$GOARCH$$(go env GOEXE) ./cmd/tdie || exit; \
 	done
 	cd '$(DIST)' && $(if $(shell command -v sha256sum),sha256sum,shasum -a 256) tdie-* > SHA256SUMS

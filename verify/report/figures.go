@@ -70,39 +70,37 @@ func comparisonFigures(c *result.Comparison) []result.Figure {
 	size := func(v result.Number) result.Number { return result.Number(math.Abs(float64(v))) }
 	low, high, left := result.Number(math.Inf(1)), result.Number(0), 0
 	rows := changed(c)
+	shown, which := rows, "that changed"
+	if len(rows) == 0 {
+		shown, which = c.Changes, "of both runs"
+	}
 	for _, trend := range []result.Trend{result.Better, result.Worse, result.Moved, result.Same} {
-		pairs := result.Curve{Name: string(trend), Style: result.Points}
-		steps := pairs
-		for _, ch := range c.Changes {
+		pairs, steps := result.Curve{Style: result.Points}, result.Curve{Style: result.Points}
+		for i, ch := range shown {
 			switch before := size(ch.Before); {
 			case ch.Trend != trend:
 			case before == 0 || !before.Finite():
 				left++
 			default:
+				pairs.Name, steps.Name = string(trend), string(trend)
 				pairs.X, pairs.Y = append(pairs.X, before), append(pairs.Y, size(ch.After))
+				steps.X, steps.Y = append(steps.X, result.Number(i+1)), append(steps.Y, size(ch.After-ch.Before)/before)
 				low, high = min(low, before), max(high, before)
 			}
 		}
-		for i, ch := range rows {
-			if ch.Trend == trend {
-				steps.X, steps.Y = append(steps.X, result.Number(i+1)), append(steps.Y, size((ch.After-ch.Before)/ch.Before))
-			}
-		}
-		against.Curves = append(against.Curves, pairs)
-		if trend != result.Same {
-			sizes.Curves = append(sizes.Curves, steps)
-		}
+		// An empty curve has no name, and keeps each trend's marker the same in every report.
+		against.Curves, sizes.Curves = append(against.Curves, pairs), append(sizes.Curves, steps)
 	}
 	if high == 0 {
 		return nil
 	}
 	diagonal := []result.Number{low / 2, high * 2}
 	against.Curves = append(against.Curves, result.Curve{Name: "no change", Style: result.Guide, X: diagonal, Y: diagonal})
-	against.Caption = "One point for each measurement of both runs."
+	against.Caption = "One point for each measurement " + which + "."
 	if left > 0 {
 		against.Caption += fmt.Sprintf(" Left out, as zero or not finite before: %d.", left)
 	}
-	if !slices.ContainsFunc(sizes.Curves, func(c result.Curve) bool { return len(c.X) > 0 }) {
+	if len(rows) == 0 {
 		return []result.Figure{against}
 	}
 	return []result.Figure{against, sizes}

@@ -17,10 +17,28 @@ import (
 //go:embed page
 var pageFiles embed.FS
 
-var pageTemplate = template.Must(template.New("").Funcs(template.FuncMap{
-	"line": plain.Line, "lines": plain.Lines, "clip": plain.Clip, "known": known, "tone": tone,
-	"tally": tally, "duration": duration, "numeric": numeric, "unbroken": unbroken,
-}).ParseFS(pageFiles, "page/*"))
+// pageTemplate returns the page's template. Its prose function sets j_l and
+// q^{N+1} as mathematics only if formulas is set, so users' names stay as typed.
+func pageTemplate(formulas bool) (*template.Template, error) {
+	return template.New("").Funcs(template.FuncMap{
+		"prose":   func(s string) template.HTML { return typeset(plain.Line(s), formulas) },
+		"formula": func(s string) template.HTML { return typeset(plain.Lines(s), true) },
+		"line":    plain.Line, "lines": plain.Lines, "clip": plain.Clip, "known": known, "tone": tone,
+		"tally": tally, "duration": duration, "numeric": numeric, "unbroken": unbroken,
+	}).ParseFS(pageFiles, "page/*")
+}
+
+func typeset(s string, formulas bool) template.HTML {
+	var b strings.Builder
+	for _, span := range plain.Spans(s, formulas) {
+		text := template.HTMLEscapeString(span.Text)
+		if tag := map[int]string{+1: "sup", -1: "sub"}[span.Level]; tag != "" {
+			text = "<" + tag + ">" + text + "</" + tag + ">"
+		}
+		b.WriteString(text)
+	}
+	return template.HTML(b.String())
+}
 
 const (
 	pageLimit = 3_000_000 // bytes
@@ -66,10 +84,15 @@ type pageFigure struct {
 // writeHTML writes the page, with less detail in its figures if it would
 // otherwise exceed its limit.
 func writeHTML(w io.Writer, run *result.Run) error {
+	ours := !slices.ContainsFunc(run.Checks, func(c result.Check) bool { return !builtIn(c) })
+	t, err := pageTemplate(ours)
+	if err != nil {
+		return err
+	}
 	var out bytes.Buffer
 	for budget := chart.FullDetail; ; budget /= 2 {
 		out.Reset()
-		if err := pageTemplate.ExecuteTemplate(&out, "report.html", newPage(run, budget)); err != nil {
+		if err := t.ExecuteTemplate(&out, "report.html", newPage(run, chart.Options{Formulas: ours, Budget: budget})); err != nil {
 			return err
 		}
 		if out.Len() < pageLimit || budget < leastDetail {
@@ -79,7 +102,7 @@ func writeHTML(w io.Writer, run *result.Run) error {
 	}
 }
 
-func newPage(run *result.Run, budget int) page {
+func newPage(run *result.Run, drawing chart.Options) page {
 	p := page{
 		Run: run, Verdict: runVerdict(run), Meaning: meanings[runVerdict(run)], Facts: provenance(run),
 		Tally: count(len(run.Checks), "check") + ", " + tally(run.Checks...), Revision: revision(run.Provenance),
@@ -92,7 +115,7 @@ func newPage(run *result.Run, budget int) page {
 	draw := func(figures []result.Figure) (out []pageFigure) {
 		for _, f := range figures {
 			drawn++
-			svg := chart.SVG(f, chart.Options{Budget: budget}) // which escapes all text
+			svg := chart.SVG(f, drawing) // which escapes all text
 			out = append(out, pageFigure{drawn, strings.TrimSuffix(f.Title, "."), f.Caption, template.HTML(svg)})
 		}
 		return out
@@ -117,7 +140,9 @@ func newPage(run *result.Run, budget int) page {
 
 // builtIn tells our checks from users': no folder of cases follows the command
 // that reproduces them.
-func builtIn(c result.Check) bool { return strings.HasPrefix(c.Command, "tdie certify --") }
+func builtIn(c result.Check) bool {
+	return strings.HasPrefix(c.Command, "tdie certify --") && !strings.Contains(c.Command, " --cases")
+}
 
 // unbroken reports whether a cell is short enough to be kept on one line.
 func unbroken(cell string) bool { return len(cell) <= 20 }

@@ -15,7 +15,7 @@ func digits(v float64, n int) string {
 	if v == 0 {
 		return "0"
 	}
-	if size := math.Abs(v); size >= 1e-3 && size < 1e6 {
+	if size := math.Abs(v); size >= 1e-3 && size < math.Pow10(max(n, usualDigits)) {
 		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', n-1, 64), 64)
 		return strconv.FormatFloat(rounded, 'f', -1, 64)
 	}

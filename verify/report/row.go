@@ -25,7 +25,7 @@ var relationSigns = map[result.Relation]string{result.AtMost: "≤", result.AtLe
 func newRow(m result.Measurement) row {
 	r := row{Name: withUnit(m.Name, m.Unit), Detail: m.Detail, Verdict: known(m.Verdict)}
 	if len(m.Series) > 0 {
-		r.Name += fmt.Sprintf(", peak of %d", len(m.Series))
+		r.Name += fmt.Sprintf(", peak of %d values", len(m.Series))
 	}
 	if m.Control {
 		r.Name = "[control] " + r.Name

@@ -126,7 +126,7 @@ func provenance(run *result.Run) []fact {
 	p := run.Provenance
 	facts := []fact{
 		{"Commit", p.Commit},
-		{"Uncommitted changes", uncommitted(p)},
+		{"Uncommitted", uncommitted(p)},
 		{"Tier", scope(run)},
 		{"Version", p.Version},
 		{"Go", strings.TrimSpace(p.GoVersion + " " + p.Platform)},

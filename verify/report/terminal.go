@@ -138,7 +138,11 @@ func (t *terminal) draw(table result.Table, columns, widths []int) {
 	wrapped := func(r []string) []string {
 		cells := pick(r, columns)
 		for j, cell := range cells {
-			cells[j] = t.paint(strings.Join(plain.Wrap(cell, widths[j], twwidth.Width), "\n"))
+			hang := "" // an indented cell continues further in, so that rows stay distinct
+			if strings.HasPrefix(cell, " ") && twwidth.Width(cell) > widths[j] {
+				hang = "  "
+			}
+			cells[j] = t.paint(strings.Join(plain.Wrap(cell, widths[j]-len(hang), twwidth.Width), "\n"+hang))
 		}
 		return cells
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 // Text writes a run for a terminal: every check as [CheckText] does, and then
-// its [Summary].
+// the comparison, what did not pass, what was run, and last the verdict.
 func Text(w io.Writer, run *result.Run) error {
 	t := newTerminal(w)
 	for _, c := range run.Checks {
@@ -25,14 +25,6 @@ func Text(w io.Writer, run *result.Run) error {
 func CheckText(w io.Writer, c result.Check) error {
 	t := newTerminal(w)
 	t.check(c)
-	return t.err
-}
-
-// Summary writes the end of a run for a terminal: the comparison, what did not
-// pass, what was run, and last the verdict.
-func Summary(w io.Writer, run *result.Run) error {
-	t := newTerminal(w)
-	t.summary(run)
 	return t.err
 }
 

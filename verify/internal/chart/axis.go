@@ -73,7 +73,7 @@ func (s *scale) Ticks(low, high float64) []plot.Tick {
 	if angle := strings.Contains(s.Label, "°") || strings.Contains(s.Label, "deg"); angle && high-low >= 85 && high-low <= 420 {
 		step = 15 * math.Exp2(math.Floor(math.Log2((high-low)/85)))
 	}
-	if !s.fractions && high-low >= 2 {
+	if !s.fractions && high-low >= 1 {
 		step = max(step, 1)
 	}
 	ticks := linearTicks(low, high, step)
@@ -138,7 +138,7 @@ func tickLabel(v, step, size float64) string {
 // them, at 1, 2 and 5 in a short range, and evenly within less than that.
 func logTicks(low, high float64) []plot.Tick {
 	span := high - low
-	if from, to := math.Pow(10, low), math.Pow(10, high); span < 1 && from > 1e-290 && to < 1e300 {
+	if from, to := math.Pow(10, low), math.Pow(10, high); span < 0.6 && from > 1e-290 && to < 1e300 {
 		ticks := linearTicks(from, to, roundStep((to-from)/6))
 		for i := range ticks {
 			ticks[i].Value = math.Log10(ticks[i].Value)
@@ -153,7 +153,7 @@ func logTicks(low, high float64) []plot.Tick {
 			switch {
 			case tick.Value < low || tick.Value > high:
 				continue
-			case span < 2.2 && slices.Contains([]float64{1, 2, 5}, m):
+			case span < 2.2 && slices.Contains([]float64{1, 2, 5}, m), span < 1.2 && (m == 3 || m == 7):
 				v := m * math.Pow(10, e)
 				if tick.Label = tickLabel(v, v, 1); low < -3.1 || high > 4.1 {
 					tick.Label = strings.TrimPrefix(strconv.Itoa(int(m))+"×", "1×") + powerOfTen(int(e))

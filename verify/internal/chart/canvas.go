@@ -27,10 +27,11 @@ const unitsPerPoint = 10
 // negative y and can grow downwards.
 type canvas struct {
 	pen
-	saved []pen
-	body  strings.Builder
-	style string // of the path being built
-	data  []byte
+	formulas bool // as in [Options]
+	saved    []pen
+	body     strings.Builder
+	style    string // of the path being built
+	data     []byte
 }
 
 type pen struct {

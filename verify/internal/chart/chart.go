@@ -20,6 +20,8 @@ const FullDetail = 12_000
 type Options struct {
 	// Titled draws the title and the caption, for a figure that stands alone.
 	Titled bool
+	// Formulas sets j_l and q^{N+1} as mathematics. Users' text is best left as it is.
+	Formulas bool
 	// Budget is about the most points that are drawn. Each takes some six bytes.
 	Budget int
 }
@@ -27,6 +29,7 @@ type Options struct {
 // SVG draws a figure as one svg element, which holds no ids and so can be put in any page.
 func SVG(f result.Figure, o Options) string {
 	s := &sheet{canvas: newCanvas(), width: sheetWidth}
+	s.formulas = o.Formulas
 	grids := panels(f.Cells)
 	for _, g := range grids {
 		s.width = max(s.width, g.naturalWidth())
@@ -101,7 +104,11 @@ func (s *sheet) legend(entries []entry) {
 	}
 	var widths []vg.Length
 	var total vg.Length
-	for columns := min(len(entries), 4); columns > 0 && (widths == nil || total > room); columns-- {
+	for rows := 1; rows <= len(entries) && (widths == nil || total > room); rows++ {
+		columns := (len(entries) + rows - 1) / rows
+		if rows > 1 && columns > 1 && len(entries)%2 == 0 {
+			columns -= columns % 2 // curves often come in pairs
+		}
 		widths, total = make([]vg.Length, columns), 0
 		for i, lines := range names {
 			for _, line := range lines {

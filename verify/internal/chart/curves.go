@@ -49,7 +49,14 @@ func (s *sheet) curves(f result.Figure, budget int) {
 	var legend []entry
 	styles := looks(all)
 	for i, l := range styles {
-		legend = append(legend, entry{all[i].name, l})
+		e := entry{all[i].name, l}
+		if all[i].dense {
+			e.line.Width = 3
+		}
+		if len(f.Curves[i].X) == 0 && e.name != "" {
+			e.name += " (no data)"
+		}
+		legend = append(legend, e)
 	}
 	// Filled bands go beneath, and guides on top.
 	for _, layer := range []func(series) bool{
@@ -184,15 +191,15 @@ func addUnplaced(p *plot.Plot, all []series, xs, ys *scale) (notes []entry) {
 	mark := func(points plotter.XYs, shape marker, what string) {
 		if len(points) > 0 {
 			glyph := draw.GlyphStyle{Color: ink, Radius: 2.2, Shape: shape}
-			p.Add(unranged{&plotter.Scatter{XYs: distinct(points, xs, ys, 60), GlyphStyle: glyph}})
-			notes = append(notes, entry{values(len(points)) + what, look{glyph: glyph}})
+			p.Add(unranged{&plotter.Scatter{XYs: distinct(points, xs, ys, 25), GlyphStyle: glyph}})
+			notes = append(notes, entry{what, look{glyph: glyph}})
 		}
 	}
-	mark(above, cross, " not finite, marked at the top")
+	mark(above, cross, "Not finite (at the top edge)")
 	if ys.Log {
-		mark(below, downwards, " zero or negative, marked at the bottom")
+		mark(below, downwards, "Zero or negative (at the bottom edge)")
 	} else {
-		mark(below, downwards, " at −∞, marked at the bottom")
+		mark(below, downwards, "−∞ (at the bottom edge)")
 	}
 	if lost > 0 {
 		notes = append(notes, entry{name: "Not shown: " + values(lost) + " with no place on the horizontal axis"})

@@ -45,7 +45,7 @@ func (s series) oscillates(ys *scale) bool {
 			travel, last = travel+math.Abs(rise), rise
 		}
 	}
-	return turns > 100 && travel > 4*(ys.high-ys.low)
+	return turns > 80 && travel > 4*(ys.high-ys.low)
 }
 
 // pieces returns the unbroken stretches of the line. Within each of so many

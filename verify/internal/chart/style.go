@@ -60,6 +60,12 @@ func (m marker) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
 	c.Stroke(p)
 }
 
+func pale(c color.Color) color.Color {
+	r, g, b, _ := c.RGBA()
+	half := func(v uint32) uint8 { return uint8((v>>8 + 0xff) / 2) }
+	return color.RGBA{half(r), half(g), half(b), 0xff}
+}
+
 // look is how one curve is drawn. No two of a figure differ by colour alone.
 type look struct {
 	line  draw.LineStyle  // of zero width for points
@@ -95,8 +101,12 @@ func looks(all []series) []look {
 			l.line.Width, l.line.Dashes = 1, guideDashes[guides%len(guideDashes)]
 			needsMarker = guides >= len(guideDashes)
 			guides++
-		case s.dense: // dashes would be lost in the oscillation
-			l.line.Width, needsMarker = 0.6, lines > 0
+		case s.dense: // dashes would be lost in the band, so the first is pale and the rest are marked
+			l.line.Width, needsMarker = 0.8, lines > 0
+			if lines == 0 && len(all) > 1 {
+				l.line.Color = pale(f.color)
+			}
+			f.color = ink
 			lines++
 		case s.style == result.LinePoints:
 			l.line.Width, l.line.Dashes = 1, lineDashes[marked/len(markers)%len(lineDashes)]

@@ -46,12 +46,14 @@ func (s *sheet) surface(mesh result.Surface, budget int) {
 	}
 	strip := s.take(viewSide + 10)
 	view := vg.Point{X: strip.Center().X - viewSide/2, Y: strip.Min.Y + 8}
+	note := fmt.Sprintf("%d triangles, drawn flat", len(triangles))
 	if s.section(triangles, draw.Crop(strip, viewSide+8, 0, 0, 0)) {
 		view.X = strip.Min.X
+	} else {
+		note += fmt.Sprintf("; %.3g × %.3g × %.3g m", size.X, size.Y, size.Z)
 	}
 	s.shaded(triangles, view, budget)
 	s.triad(strip.Min.Add(vg.Point{X: 8, Y: 12}))
-	note := fmt.Sprintf("%d triangles, drawn flat; %.3g × %.3g × %.3g m", len(triangles), size.X, size.Y, size.Z)
 	if bad := len(mesh.Triangles) - len(triangles); bad > 0 {
 		note += fmt.Sprintf("; %d more have a missing or non-finite corner", bad)
 	}
@@ -109,7 +111,7 @@ func shade(t r3.Triangle) int {
 }
 
 func shadeColor(shade int) color.RGBA {
-	v := uint8(90 + shade*150/(shades-1))
+	v := uint8(115 + shade*125/(shades-1))
 	return color.RGBA{v - 6, v + 2, v + 12, 0xff}
 }
 
@@ -188,7 +190,7 @@ func (s *sheet) section(triangles []r3.Triangle, area draw.Canvas) bool {
 	reach := 0.56 * max(size.X, size.Z)
 	xs.low, xs.high, xs.fractions = box.Center().X-reach, box.Center().X+reach, true
 	zs.low, zs.high, zs.fractions = box.Center().Z-reach, box.Center().Z+reach, true
-	xs.intervals, zs.intervals = 3.5, 4
+	xs.intervals, zs.intervals = 4, 4
 	p := s.newPlot(xs, zs, area.Size().Y)
 	level := box.Center().Y
 	for _, t := range triangles {

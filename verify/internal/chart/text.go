@@ -5,7 +5,6 @@ import (
 	"html"
 	"image/color"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -30,20 +29,20 @@ func textStyle(size vg.Length, c color.Color) text.Style {
 	return text.Style{Color: c, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}}
 }
 
-// Unicode's superscripts come from different fonts on most systems, so they are
-// set as raised ordinary characters.
-var (
-	superscript = regexp.MustCompile(`[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
-	lower       = strings.NewReplacer("⁻", "−", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
-	raise       = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
-)
+var raise = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
 
 func powerOfTen(e int) string { return "10" + raise.Replace(strconv.Itoa(e)) }
 
 func textWidth(s string, size vg.Length) vg.Length {
 	face := font.DefaultCache.Lookup(textStyle(size, ink).Font, size)
-	raised := lower.Replace(strings.Join(superscript.FindAllString(s, -1), ""))
-	total := face.Width(superscript.ReplaceAllString(s, "")) + raisedScale*face.Width(raised)
+	var total vg.Length
+	for _, span := range plain.Spans(s, false) {
+		if span.Level == 0 {
+			total += face.Width(span.Text)
+		} else {
+			total += raisedScale * face.Width(span.Text)
+		}
+	}
 	for _, r := range s {
 		if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
 			total += size / 4 // measured as the font's box for a missing glyph, 0.75 em
@@ -81,20 +80,27 @@ func (c *canvas) text(at vg.Point, s string, style text.Style) {
 		if style.Rotation != 0 {
 			fmt.Fprintf(&c.body, ` transform="rotate(%.0f %d %d)"`, -style.Rotation*180/math.Pi, x, y)
 		}
-		c.body.WriteString(">" + markup(line, size) + "</text>")
+		c.body.WriteString(">" + c.markup(line, size) + "</text>")
 	}
 }
 
-// markup escapes a line, and raises its superscripts.
-func markup(line string, size vg.Length) string {
-	rise := units(0.4 * size)
-	level := superscript.Split(line, -1)
-	out := html.EscapeString(level[0])
-	for i, raised := range superscript.FindAllString(line, -1) {
-		out += fmt.Sprintf(`<tspan dy="%d" font-size="%d">%s</tspan>`, -rise, units(raisedScale*size), lower.Replace(raised))
-		if rest := level[i+1]; rest != "" {
-			out += fmt.Sprintf(`<tspan dy="%d">%s</tspan>`, rise, html.EscapeString(rest))
+// markup escapes a line, and sets its superscripts and subscripts.
+func (c *canvas) markup(line string, size vg.Length) (out string) {
+	shifts := map[int]int{+1: -units(0.4 * size), -1: units(0.22 * size)}
+	shift := 0
+	for _, span := range plain.Spans(line, c.formulas) {
+		words, step := html.EscapeString(span.Text), shifts[span.Level]-shift
+		switch {
+		case words == "":
+			continue
+		case span.Level != 0:
+			out += fmt.Sprintf(`<tspan dy="%d" font-size="%d">%s</tspan>`, step, units(raisedScale*size), words)
+		case step != 0:
+			out += fmt.Sprintf(`<tspan dy="%d">%s</tspan>`, step, words)
+		default:
+			out += words
 		}
+		shift += step
 	}
 	return out
 }
@@ -123,7 +129,7 @@ func (t typesetter) Draw(_ vg.Canvas, s string, style text.Style, at vg.Point) {
 		at.Y -= t.Extents(style.Font).Descent
 	}
 	if style.YAlign == text.YTop {
-		at.Y -= 2
+		at.Y -= 3
 	}
 	t.canvas.text(at, s, style)
 }

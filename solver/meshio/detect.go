@@ -65,7 +65,7 @@ func (s *soup) read(name string, data []byte) error {
 	extension := strings.ToLower(filepath.Ext(name))
 	read := readerByContent(head)
 	// A binary STL of the wrong length. Its header may well begin with "solid".
-	if extension == ".stl" && bytes.IndexByte(raw, 0) >= 0 && (read == nil || bytes.IndexByte(bytes.TrimRight(head, "\x00"), 0) >= 0) {
+	if extension == ".stl" && bytes.IndexByte(raw, 0) >= 0 && !textual(head, read != nil) {
 		return readBinarySTL(s, data)
 	}
 	if read == nil {
@@ -75,6 +75,12 @@ func (s *soup) read(name string, data []byte) error {
 		return read(s, &scanner{text: string(fileio.Text(data)), soup: s})
 	}
 	return errors.New("the format is not recognised: " + supported)
+}
+
+// textual reports whether the zero bytes of a recognised file were only its
+// encoding, or strays in an ASCII STL.
+func textual(head []byte, recognised bool) bool {
+	return recognised && (bytes.IndexByte(head, 0) < 0 || bytes.Contains(bytes.ToLower(head), []byte("endloop")))
 }
 
 func readerByContent(head []byte) func(*soup, *scanner) error {

@@ -9,7 +9,14 @@ import (
 	"github.com/tdie/tdie/solver/mesh"
 )
 
-func (s *soup) warnOfFolds(m *mesh.Mesh, places []int) {
+// sliverAspect is past what any deliberate grading gives.
+const sliverAspect = 1000
+
+func (s *soup) warnOfShapes(m *mesh.Mesh, places []int) {
+	if t := slices.IndexFunc(m.Patches(), func(p mesh.Patch) bool { return p.Aspect() > sliverAspect }); t >= 0 {
+		s.warnf("%s: the triangle is a sliver, %.3g times as long as it is high, and others may be: remesh for an accurate result",
+			s.place(places[t]), m.Patches()[t].Aspect())
+	}
 	if t := slices.IndexFunc(m.Patches(), mesh.Patch.Folded); t >= 0 {
 		s.warnf("%s: the curved element folds over itself, and others may: refine the mesh there, or check the order of its nodes", s.place(places[t]))
 	}

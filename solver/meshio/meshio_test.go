@@ -90,8 +90,8 @@ var _ = Describe("the samples", func() {
 	)
 })
 
-// Flat elements on these nodes miss the area by 8% or more, and a node out of
-// sequence by more still. A parabola over a sixth of a circle misses by 0.2%.
+// The limit is twice what parabolas over sixths of a circle lose of a disc's
+// area. Flat elements miss by several per cent, as does a node out of sequence.
 var _ = DescribeTable("curved elements follow a cylinder", func(name string, order int) {
 	f := parsed(name, contents("cylinder/"+name))
 	Expect(f.Mesh.Order()).To(Equal(order))

@@ -43,6 +43,11 @@ func hasAnyPrefix(name string, prefixes []string) bool {
 	return slices.ContainsFunc(prefixes, func(p string) bool { return strings.HasPrefix(name, p) })
 }
 
+// isGeometry reports whether the first word of a line begins a grid point or a shell.
+func isGeometry(word string) bool {
+	return hasAnyPrefix(strings.ToUpper(word)+",", []string{"GRID,", "GRID*", "CTRIA", "CQUAD"})
+}
+
 func readNastran(s *soup, sc *scanner) error {
 	s.format = "Nastran"
 	n := &nastran{scanner: sc, frames: map[int]*frame{}}
@@ -52,6 +57,11 @@ func readNastran(s *soup, sc *scanner) error {
 		sc.fail("the file is truncated: it ends without ENDDATA")
 	} else if !ended {
 		s.warnf("there is no ENDDATA, so the file may be truncated")
+	}
+	for sc.next() {
+		if isGeometry(sc.word()) {
+			sc.fail("there is geometry after ENDDATA: move ENDDATA to the end, or delete what follows it")
+		}
 	}
 	for _, g := range n.grids {
 		if g.system == absent {
@@ -72,7 +82,7 @@ func (n *nastran) skipControl() bool {
 		if strings.EqualFold(word, "BEGIN") && strings.EqualFold(n.word(), "BULK") {
 			return true
 		}
-		if word = strings.ToUpper(word); hasAnyPrefix(word, []string{"GRID,", "GRID*", "CTRIA", "CQUAD"}) || word == "GRID" {
+		if isGeometry(word) {
 			break
 		}
 	}
@@ -95,7 +105,7 @@ func (n *nastran) cards() (ended bool) {
 			ended = strings.HasPrefix(c.name, "ENDDATA")
 		} else if want, got := strings.TrimLeft(c.marker, "+*"), strings.TrimLeft(first, "+*"); want != "" && got != "" && !strings.EqualFold(want, got) {
 			n.fail("the continuation %s does not follow its own card: sort the bulk data", quote(first))
-		} else if word := strings.ToUpper(n.word()); first == "" && hasAnyPrefix(word, []string{"GRID", "CTRIA", "CQUAD"}) {
+		} else if word := n.word(); first == "" && isGeometry(word) {
 			n.fail("the card %s is indented: its name must be in columns 1 to 8", quote(word))
 		}
 		if c.marker = marker; len(c.fields) < maxFields {

@@ -53,7 +53,7 @@ var _ = Describe("welding", func() {
 		f := parsed("", loose(name, move))
 		Expect(f.Mesh.Unknowns()).To(Equal(unknowns))
 		Expect(f.Mesh.Components()).To(Equal(1))
-		Expect(f.Warnings).To(BeEmpty())
+		Expect(f.Warnings).NotTo(ContainElement(ContainSubstring("free edge")))
 	},
 		Entry("a sphere rounded to six digits", "sphere.msh", stretched(1, 1, 1e-5), 231),
 		Entry("a sphere a nanometre across", "sphere.msh", stretched(1, 1e-9, 1e-7), 231),
@@ -111,6 +111,18 @@ var _ = Describe("a surface", func() {
 		Expect(f.Repairs).To(Equal(meshio.Repairs{Degenerate: 3}))
 		Expect(f.Mesh.Outward()).To(BeTrue())
 		Expect(f.Mesh.Area()).To(BeNumerically("~", 3.5+math.Sqrt(19)/2, 1e-13))
+	})
+	It("loses a sliver that only an STL's single precision gave a height, and is warned of any other", func() {
+		text := "solid\n"
+		const a, b, c = "vertex 0 0 0 ", "vertex 3 1 0 ", "vertex 1 0.3333334 0 "
+		for _, facet := range []string{a + "vertex 3 0 0 " + b, a + b + c, a + c + "vertex 0 1 0 ", c + b + "vertex 0 1 0 "} {
+			text += "facet outer loop " + facet + "endloop endfacet\n"
+		}
+		f := parsed("", text+"endsolid")
+		Expect(f.Repairs.Degenerate).To(Equal(1))
+		Expect(f.Mesh.Summary().BoundaryEdges).To(Equal(4))
+		Expect(f.Warnings).To(BeEmpty())
+		Expect(parsed("", strings.ReplaceAll(text, "3333334", "3334")+"endsolid").Warnings).To(ConsistOf(HavePrefix("line 3: the triangle is a sliver")))
 	})
 	It("is reported if it has only one side", func() {
 		f := parsed("", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nv 1 1 1\nf 1 2 3\nf 2 3 4\nf 3 4 5\nf 4 5 1\nf 5 1 2\n")

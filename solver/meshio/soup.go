@@ -17,14 +17,15 @@ const (
 // soup is the faces of a file before they are joined into a surface. The first
 // fault is kept in err, and reading stops at the next check of it.
 type soup struct {
-	format  string
-	binary  bool // places are byte offsets, not lines
-	unit    Unit // that the file declares
-	commas  bool // a decimal comma has been seen
-	points  []r3.Vec
-	index   map[int]int // of each node's tag in points; nil if faces hold indices
-	faces   []face
-	pending int // triangles that the faces will give
+	format   string
+	binary   bool    // places are byte offsets, not lines
+	unit     Unit    // that the file declares
+	rounding float64 // relative, of a format that fixes the precision
+	commas   bool    // a decimal comma has been seen
+	points   []r3.Vec
+	index    map[int]int // of each node's tag in points; nil if faces hold indices
+	faces    []face
+	pending  int // triangles that the faces will give
 
 	repairs  Repairs
 	warnings []string

@@ -17,6 +17,9 @@ const (
 	stlFacet  = 50
 )
 
+// stlRounding is that of single precision, which ASCII files are written from too.
+const stlRounding = 0x1p-23
+
 func stlFacets(data []byte) int64 { return int64(binary.LittleEndian.Uint32(data[stlHeader-4:])) }
 
 // isBinarySTL goes by the length, since the text may begin with "solid".
@@ -25,7 +28,7 @@ func isBinarySTL(data []byte) bool {
 }
 
 func readBinarySTL(s *soup, data []byte) error {
-	s.format, s.binary = "STL binary", true
+	s.format, s.binary, s.rounding = "STL binary", true, stlRounding
 	if len(data) < stlHeader {
 		return s.failf(len(data), "the file is truncated: it ends inside the header of a binary STL")
 	}
@@ -54,7 +57,7 @@ func readBinarySTL(s *soup, data []byte) error {
 
 // readSTL reads the facets of every solid in an ASCII file.
 func readSTL(s *soup, sc *scanner) error {
-	s.format = "STL ASCII"
+	s.format, s.rounding = "STL ASCII", stlRounding
 	var facet *face
 	ended := false
 	for sc.next() {

@@ -54,7 +54,7 @@ func (s *soup) surface(scale float64) (*mesh.Mesh, error) {
 	if found.OneSided > 0 {
 		s.warnf("the surface is not orientable (%d one-sided, like a Möbius strip), so only alpha = 0 applies", found.OneSided)
 	}
-	s.warnOfFolds(m, places)
+	s.warnOfShapes(m, places)
 	s.warnOfCracks(m, places)
 	return m, nil
 }
@@ -75,7 +75,7 @@ func (s *soup) closeSlits(triangles []triangle) []triangle {
 	middle := map[edge]int{}
 	triangles = slices.DeleteFunc(triangles, func(t triangle) bool {
 		p := s.cornerPatch(t.corners)
-		if t.curve != nil || p.Aspect() < flatAspect {
+		if t.curve != nil || !s.collinear(p) {
 			return false
 		}
 		for c, n := range t.corners {
@@ -105,8 +105,12 @@ func (s *soup) closeSlits(triangles []triangle) []triangle {
 	return triangles
 }
 
-// flatAspect is where a triangle counts as a line: [mesh.New] refuses it.
-const flatAspect = 1e8
+// collinear reports whether a triangle is a line: one that [mesh.New] refuses,
+// or a sliver no higher than the rounding of the file's coordinates.
+func (s *soup) collinear(p mesh.Patch) bool {
+	aspect, reach := p.Aspect(), max(r3.Norm(p.Nodes[0]), r3.Norm(p.Nodes[1]), r3.Norm(p.Nodes[2]))
+	return !(aspect < 1e8) || aspect > sliverAspect && p.LongestSide()/aspect < s.rounding*reach
+}
 
 func (s *soup) cornerPatch(c [3]int) mesh.Patch {
 	return mesh.Patch{Nodes: []r3.Vec{s.points[c[0]], s.points[c[1]], s.points[c[2]]}}

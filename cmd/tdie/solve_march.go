@@ -104,7 +104,7 @@ func (m *marching) clear() error {
 		return nil
 	}
 	m.cleared = true
-	err := output.Clear(m.dir, func(step int) bool { return step < m.resumedAt })
+	err := output.Clear(m.dir, m.resumedAt)
 	if m.sharded() {
 		err = errors.Join(err, output.Unjoin(m.out))
 	}

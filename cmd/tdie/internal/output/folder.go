@@ -84,8 +84,8 @@ func (r Run) Write(dir string) (names []string, err error) {
 var temporary = regexp.MustCompile(`^\.(.+)\.\d+\.tmp$`)
 
 // Clear removes an earlier run's results, so that none is taken for this run's.
-// It keeps the checkpoint, the first frames of the series, and files of other names.
-func Clear(dir string, keepFrames func(step int) bool) error {
+// It keeps the checkpoint, the frames of the steps already done, and files of other names.
+func Clear(dir string, stepsDone int) error {
 	if err := remove(filepath.Join(dir, summaryName)); err != nil {
 		return err
 	}
@@ -95,7 +95,7 @@ func Clear(dir string, keepFrames func(step int) bool) error {
 	})
 	return errors.Join(err, removeFrom(filepath.Join(dir, framesName), func(name string, partial bool) bool {
 		step, ok := frameStep(name)
-		return ok && (partial || !keepFrames(step))
+		return ok && (partial || step >= stepsDone)
 	}))
 }
 

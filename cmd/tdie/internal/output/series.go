@@ -7,6 +7,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"sync"
 
 	"github.com/tdie/tdie/solver"
 	"github.com/tdie/tdie/solver/casefile"
@@ -27,7 +28,7 @@ type Series struct {
 	dir           string
 	every, frames int
 	timeStep      float64
-	surface       *vtk.Surface
+	surface       func() *vtk.Surface // encoded on first use, after the case has been accepted
 }
 
 // NewSeries plans the series. Unless the settings say otherwise, its frames are
@@ -45,7 +46,7 @@ func NewSeries(dir string, c solver.Case, settings casefile.Output) *Series {
 		s.every = int(math.Ceil(steps / defaultFrames))
 		s.frames = int(math.Ceil(steps / float64(s.every)))
 	}
-	s.surface = vtk.NewSurface(c.Mesh)
+	s.surface = sync.OnceValue(func() *vtk.Surface { return vtk.NewSurface(c.Mesh) })
 	return s
 }
 
@@ -74,7 +75,7 @@ func (s *Series) Observe(step int, current []float64) error {
 	if step%s.every != 0 || step/s.every >= s.frames {
 		return nil
 	}
-	return fileio.Write(filepath.Join(s.dir, framesName, frameName(step)), func(w io.Writer) error { return s.surface.Write(w, current) })
+	return fileio.Write(filepath.Join(s.dir, framesName, frameName(step)), func(w io.Writer) error { return s.surface().Write(w, current) })
 }
 
 // Index writes the .pvd file of the frames in so many steps. It returns the

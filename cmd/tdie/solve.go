@@ -97,7 +97,7 @@ func (j *solveJob) run() (err error) {
 		}
 	}
 	series := output.NewSeries(j.dir, j.file.Case, j.file.Output)
-	if run.Result, err = j.march(series); err != nil {
+	if run.Result, err = j.march(run.Case, series); err != nil {
 		if _, ok := errors.AsType[*solver.CaseError](err); ok {
 			return fmt.Errorf("%s: %w", j.path, err)
 		}

@@ -29,12 +29,13 @@ type marching struct {
 	stop  context.CancelFunc
 }
 
-func (j *solveJob) march(series *output.Series) (*solver.Result, error) {
+func (j *solveJob) march(fingerprint string, series *output.Series) (*solver.Result, error) {
 	ctx, stop := context.WithCancel(j.cmd.Context())
 	defer stop()
 	m := &marching{
 		solveJob: j, series: series, meter: progress.New(j.cmd.ErrOrStderr()), stop: stop,
-		checkpoint: filepath.Join(j.dir, output.CheckpointName), identity: j.file.Case.Fingerprint() + ", " + series.Plan(),
+		checkpoint: filepath.Join(j.dir, output.CheckpointName),
+		identity:   fmt.Sprintf("%s, shard %d/%d, %s", fingerprint, j.shard.Index, j.shard.Count, series.Plan()),
 	}
 	if err := fileio.PrepareDir(j.dir); err != nil {
 		return nil, err

@@ -31,7 +31,7 @@ func (f solveFolder) interrupt(signal syscall.Signal, once string) outcome {
 	cmd.Env, cmd.Stderr = append(os.Environ(), asCommand+"=1"), &stderr
 	Expect(cmd.Start()).To(Succeed())
 	defer func() { _ = cmd.Process.Kill() }()
-	Eventually(f.path(once), time.Minute, time.Millisecond).Should(BeARegularFile())
+	Eventually(f.path, time.Minute, time.Millisecond).WithArguments(once).Should(BeARegularFile())
 	Expect(cmd.Process.Signal(signal)).To(Succeed())
 	Expect(cmd.Wait()).NotTo(Succeed())
 	return outcome{status: status(cmd.ProcessState.ExitCode()), stderr: stderr.String()}

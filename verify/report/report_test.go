@@ -22,8 +22,9 @@ func TestReport(t *testing.T) {
 	RunSpecs(t, "report")
 }
 
-func limited(name string, value, bound result.Number) result.Measurement {
-	return result.Measurement{Name: name, Value: value, Limit: &result.Limit{Relation: result.AtMost, Bound: bound, Reason: "theory"}}
+// limited returns a measurement that must be at most 1.
+func limited(name string, value result.Number) result.Measurement {
+	return result.Measurement{Name: name, Value: value, Limit: &result.Limit{Relation: result.AtMost, Bound: 1, Reason: "theory"}}
 }
 
 func pinned(name string, value, golden, deviation result.Number) result.Measurement {
@@ -42,7 +43,7 @@ func measuring(ms ...result.Measurement) result.Case {
 
 // saying returns a failed run with the given text wherever users' text can be.
 func saying(s string) *result.Run {
-	m := limited(s, 2, 1)
+	m := limited(s, 2)
 	m.Unit, m.Detail, m.Limit.Reason = s, s, s
 	axis := result.Axis{Label: s}
 	p := result.Provenance{Version: s, Commit: s, Uncommitted: []string{s}, Date: s, GoVersion: s, Platform: s, Processor: s, Kernel: s}
@@ -104,7 +105,7 @@ var _ = DescribeTable("headroom", func(value float64, relation result.Relation, 
 
 var _ = Describe("a row", func() {
 	It("shows enough digits to tell a value from its limit, and from a golden that it left", func() {
-		Expect(newRow(limited("x", 1.0000002, 1)).Measured).To(Equal("1.0000002"))
+		Expect(newRow(limited("x", 1.0000002)).Measured).To(Equal("1.0000002"))
 		m := pinned("x", 0.1234568, 0.1234561, 5.7)
 		m.Judge()
 		r := newRow(m)
@@ -151,9 +152,9 @@ var _ = Describe("terminal text", func() {
 	})
 
 	It("marks controls, shows the tolerance used, and ends with the verdict", func() {
-		control := limited("wrong sign", 0, 1)
+		control := limited("wrong sign", 0)
 		control.Control = true
-		text := written(Text, runOf(measuring(control, pinned("rate", 2, 2, 0.25), limited("error", 3, 1))))
+		text := written(Text, runOf(measuring(control, pinned("rate", 2, 2, 0.25), limited("error", 3))))
 		Expect(text).To(ContainSubstring("[control] wrong sign"))
 		Expect(text).To(MatchRegexp(`golden 2 │ +25% of tol\. │ pass`))
 		Expect(text).To(HaveSuffix("\nFAILED: 1 check, 2 of 3 measurements passed, 1 failed\n"))
@@ -167,7 +168,7 @@ var _ = Describe("terminal text", func() {
 		GinkgoT().Setenv("NO_COLOR", "1")
 		Expect(colorWanted()).To(BeFalse())
 
-		run := runOf(measuring(limited("error", 3, 1)))
+		run := runOf(measuring(limited("error", 3)))
 		var colored, bare strings.Builder
 		(&terminal{w: &colored, color: true}).check(run.Checks[0])
 		Expect(CheckText(&bare, run.Checks[0])).To(Succeed())
@@ -210,7 +211,7 @@ var _ = Describe("users' text", func() {
 var _ = Describe("JUnit", func() {
 	It("counts a failure and a drift as failures, and whatever is missing as an error", func() {
 		unblessed := result.Measurement{Name: "new", Value: 1, Pin: &result.Tolerance{}}
-		run := runOf(measuring(limited("good", 0, 1), limited("bad", 2, 1), pinned("moved", 1, 2, 9), unblessed),
+		run := runOf(measuring(limited("good", 0), limited("bad", 2), pinned("moved", 1, 2, 9), unblessed),
 			result.Case{Name: "large", Skipped: true, Error: "not run"})
 		run.Problems = []string{"shard 2/2 is missing"}
 		file := parsedJUnit(run)
@@ -220,9 +221,9 @@ var _ = Describe("JUnit", func() {
 	})
 
 	It("passes a certified run, and not one without verdicts or checks", func() {
-		Expect(parsedJUnit(runOf(measuring(limited("good", 0, 1)))).junitCounts).To(And(HaveField("Failures", 0), HaveField("Errors", 0)))
+		Expect(parsedJUnit(runOf(measuring(limited("good", 0)))).junitCounts).To(And(HaveField("Failures", 0), HaveField("Errors", 0)))
 		Expect(parsedJUnit(&result.Run{}).Errors).To(Equal(1))
-		unjudged := &result.Run{Checks: []result.Check{{Cases: []result.Case{measuring(limited("good", 0, 1))}}}}
+		unjudged := &result.Run{Checks: []result.Check{{Cases: []result.Case{measuring(limited("good", 0))}}}}
 		Expect(parsedJUnit(unjudged).Suites[0].Errors).To(Equal(1))
 	})
 })
@@ -245,14 +246,14 @@ var _ = Describe("Markdown", func() {
 
 var _ = Describe("the page", func() {
 	It("leads with the verdict, the failures before the drifts, and the provenance", func() {
-		run := runOf(measuring(pinned("moved", 1, 2, 9), limited("bad", 2, 1)))
+		run := runOf(measuring(pinned("moved", 1, 2, 9), limited("bad", 2)))
 		run.Provenance = result.Provenance{Commit: "abc123", Uncommitted: []string{"rule.go"}, Kernel: "avx2"}
 		header, _, _ := strings.Cut(written(writeHTML, run), "</header>")
 		Expect(header).To(MatchRegexp(`(?s)<strong>failed<.*small / bad.*small / moved.*abc123.*rule\.go.*quick.*avx2`))
 	})
 
 	It("speaks of the paper for our checks, and not for users' cases", func() {
-		run := runOf(measuring(limited("good", 0, 1)))
+		run := runOf(measuring(limited("good", 0)))
 		Expect(written(writeHTML, run)).To(And(ContainSubstring(`id="errata"`), ContainSubstring(`id="differences"`)))
 		run.Checks[0].Command = "tdie certify my-cases --tier quick --only sphere"
 		Expect(written(writeHTML, run)).NotTo(ContainSubstring("paper"))
@@ -272,7 +273,7 @@ var _ = Describe("the page", func() {
 			k.Figures = append(k.Figures, f)
 		}
 		for i := range 350 {
-			k.Measurements = append(k.Measurements, limited(fmt.Sprint(i), 0.5, 1))
+			k.Measurements = append(k.Measurements, limited(fmt.Sprint(i), 0.5))
 		}
 		page := written(writeHTML, runOf(k))
 		Expect(len(page)).To(BeNumerically("<", 3_000_000))

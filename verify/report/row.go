@@ -127,7 +127,7 @@ func rectangular(t result.Table) result.Table {
 }
 
 // numeric reports for each column of a rectangular table whether its cells
-// mostly begin with a number, so that it is best aligned to the right.
+// are mostly short and begin with a number, so that it is best aligned to the right.
 func numeric(t result.Table) []bool {
 	balance := make([]int, len(t.Header))
 	for _, r := range t.Rows {
@@ -135,7 +135,7 @@ func numeric(t result.Table) []bool {
 		for j, cell := range r {
 			switch cell = strings.TrimLeft(cell, "+-−<>≤≥= "); {
 			case cell == "":
-			case cell[0] >= '0' && cell[0] <= '9':
+			case cell[0] >= '0' && cell[0] <= '9' && unbroken(cell):
 				balance[j]++
 			default:
 				balance[j]--

@@ -123,12 +123,12 @@ func (c *canvas) path(style string, p vg.Path) {
 		x, y, command = px, py, next
 	}
 	for _, part := range p {
-		switch {
-		case part.Type == vg.MoveComp:
+		switch part.Type {
+		case vg.MoveComp:
 			to('M', part.Pos)
-		case part.Type == vg.CloseComp:
+		case vg.CloseComp:
 			c.data, command = append(c.data, 'z'), 'z'
-		case part.Type == vg.ArcComp:
+		case vg.ArcComp:
 			r := units(part.Radius)
 			for _, angle := range []float64{part.Start + part.Angle/2, part.Start + part.Angle} {
 				c.data, command = append(c.data, 'a'), 'a'

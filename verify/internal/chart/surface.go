@@ -27,10 +27,10 @@ var (
 	toLight   = r3.Unit(r3.Vec{X: -0.5, Y: 0.55, Z: 0.67}) // in the viewer's frame
 )
 
-const (
-	viewSide vg.Length = 235
-	shades             = 24
-)
+const viewSide vg.Length = 235
+
+// shades is how many levels of brightness there are. Facets of one share an element.
+const shades = 24
 
 func seen(p r3.Vec) r3.Vec {
 	return r3.Vec{X: r3.Dot(p, viewRight), Y: r3.Dot(p, viewUp), Z: r3.Dot(p, toViewer)}

@@ -94,6 +94,8 @@ var _ = Describe("tdie certify and tdie bless", func() {
 		Entry(nil, "", "", "one folder", "certify", "a", "--cases", "b"),
 		Entry(nil, "", "", "reason", "bless"),
 		Entry(nil, "", "", "go.mod", "bless", "--reason", "why", "--goldens", "go.mod"),
+		Entry(nil, "TDIE_KERNEL", "sse", "TDIE_KERNEL=sse", "certify"),
+		Entry(nil, "", "", "no case file", "certify", "."),
 		Entry(nil, "CI", "true", "CI=true", "bless", "--reason", "why"),
 	)
 })

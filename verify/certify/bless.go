@@ -112,7 +112,7 @@ func (s Suite) blessable(run *result.Run, filters []string) (checks []result.Che
 			case c.Judge() == result.Fail:
 				failed = append(failed, place+": "+whyFailed(c))
 			case c.Skipped:
-				unfinished = append(unfinished, place)
+				unfinished = append(unfinished, place+": "+c.Error)
 			case !ok:
 				return nil, fmt.Errorf("the results hold %s, which is not a case here", place)
 			case def.Fingerprint() != c.Fingerprint:
@@ -127,7 +127,7 @@ func (s Suite) blessable(run *result.Run, filters []string) (checks []result.Che
 	case len(failed) > 0:
 		return nil, fmt.Errorf("%w:\n  %s", ErrFailed, strings.Join(failed, "\n  "))
 	case len(unfinished) > 0:
-		return nil, fmt.Errorf("%w: it lacks %s", ErrUnfinished, strings.Join(unfinished, ", "))
+		return nil, fmt.Errorf("%w:\n  %s", ErrUnfinished, strings.Join(unfinished, "\n  "))
 	case len(checks) == 0:
 		return nil, errors.New("the results hold no case to bless")
 	}

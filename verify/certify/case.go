@@ -42,6 +42,8 @@ func (s Suite) RunCase(ctx context.Context, id, name string, timeout time.Durati
 	switch flaw := vet(&c); {
 	case err != nil && ctx.Err() != nil:
 		c.Skipped, c.Error = true, "interrupted"
+	case errors.Is(err, check.ErrUndecided):
+		c.Skipped, c.Error = true, err.Error()
 	case err != nil:
 		c.Error = cmp.Or(err.Error(), "failed without a message")
 	case flaw != nil:

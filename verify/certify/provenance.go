@@ -15,6 +15,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/tdie/tdie/solver/march"
 	"github.com/tdie/tdie/verify/result"
 )
 
@@ -24,11 +25,15 @@ const (
 )
 
 func provenance() (result.Provenance, error) {
+	kernel, err := march.DefaultKernel()
+	if err != nil {
+		return result.Provenance{}, err
+	}
 	p := revision()
 	p.Date = time.Now().UTC().Format(time.RFC3339)
 	p.GoVersion, p.Platform = runtime.Version(), runtime.GOOS+"/"+runtime.GOARCH
 	p.Processor, p.Threads = processor(), runtime.GOMAXPROCS(0)
-	p.Kernel = unknown
+	p.Kernel = kernel.String()
 	return p, nil
 }
 

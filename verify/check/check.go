@@ -6,6 +6,7 @@ package check
 import (
 	"context"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -56,6 +57,10 @@ type Case struct {
 	// Run does the experiment. What it records before an error or a panic is kept.
 	Run func(context.Context, *Recorder) error
 }
+
+// ErrUndecided is wrapped by a case that ran and cannot say whether its claim
+// holds. The case is then missing: neither passed nor failed.
+var ErrUndecided = errors.New("undecided")
 
 // Fingerprint is the hash of Inputs that a golden is stored with.
 func (c Case) Fingerprint() string {

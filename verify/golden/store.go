@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/tdie/tdie/solver/fileio"
 	"github.com/tdie/tdie/verify/internal/stored"
 )
@@ -63,7 +65,7 @@ func (s Store) Checks() ([]string, error) {
 	}
 	var checks []string
 	for _, e := range entries {
-		if id, ok := strings.CutSuffix(e.Name(), s.suffix); ok && !strings.HasPrefix(id, ".") {
+		if id, ok := strings.CutSuffix(norm.NFC.String(e.Name()), s.suffix); ok && !strings.HasPrefix(id, ".") {
 			checks = append(checks, id)
 		}
 	}

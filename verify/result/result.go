@@ -94,7 +94,7 @@ type Case struct {
 	Verdict     Verdict `json:"verdict"`
 	// Error is the error, panic or time-out that ended the case, or why it is missing.
 	Error string `json:"error,omitempty"`
-	// Skipped marks a case that was not run, or was interrupted. Its Error is no failure.
+	// Skipped marks a case that was not run, was interrupted or is undecided. Its Error is no failure.
 	Skipped      bool          `json:"skipped,omitempty"`
 	Seconds      float64       `json:"seconds"`
 	Measurements []Measurement `json:"measurements"`

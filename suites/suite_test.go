@@ -59,6 +59,8 @@ type outcome struct {
 const outcomeEntry = "outcome"
 
 // claim makes a spec of each case of a check. The text says the claim in brief.
+//
+//nolint:unparam // the result lets a file call it at top level, as with Describe
 func claim(id, text string) bool {
 	claimed = append(claimed, id)
 	return Describe(text, Label(id), Offset(1), func() {

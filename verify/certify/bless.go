@@ -136,7 +136,7 @@ func (s Suite) blessable(run *result.Run, filters []string) (checks []result.Che
 
 func whyFailed(c result.Case) string {
 	for _, m := range c.Measurements {
-		if c.Error == "" && m.Verdict == result.Fail {
+		if m.Verdict == result.Fail {
 			return m.Name + ": " + cmp.Or(m.Detail, "its limit is broken")
 		}
 	}

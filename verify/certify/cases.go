@@ -15,7 +15,7 @@ import (
 
 // Cases returns the suite that guards a folder of case files. Each NAME.toml is
 // a check called NAME, in every tier, with its goldens in NAME.golden.json. It
-// must be stable, and its field must have died away if it asks for an RCS. Its
+// must be stable, and its field must have died away. Its
 // RCS, its early currents and its growth rate are pinned.
 func Cases(dir string) (Suite, error) {
 	if info, err := os.Stat(dir); err != nil {

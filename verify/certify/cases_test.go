@@ -82,22 +82,17 @@ alpha = 0
 	})
 
 	It("fails a case that is unstable", func() {
-		write(name+".toml", body+"expansion_order = 2\nsteps = 3000\n")
+		write(name+".toml", body+"kernel = \"direct\"\nsteps = 3000\n")
 		_, r := run()
 		Expect(r.Verdict).To(Equal(result.Failed))
 		Expect(said(r)).To(ContainSubstring("cannot grow"))
 	})
 
-	It("fails an RCS that was cut short, and leaves a short run's stability undecided", func() {
+	It("fails a run that was cut short", func() {
 		write(name+".toml", body+"steps = 60\n")
 		_, r := run()
 		Expect(r.Verdict).To(Equal(result.Failed))
-		Expect(said(r)).To(ContainSubstring("died away"))
-
-		write(name+".toml", body[:strings.Index(body, "[rcs]")]+"[solver]\nsteps = 60\n")
-		suite, r := run()
-		Expect(said(r)).To(ContainSubstring("undecided"))
-		Expect(suite.Bless(r, certify.BlessOptions{Reason: "first"})).Error().To(MatchError(certify.ErrUnfinished))
+		Expect(said(r)).To(And(ContainSubstring("died away"), ContainSubstring("undecided")))
 	})
 
 	It("is refused for one bad case, by file and line", func() {

@@ -180,6 +180,13 @@ var _ = Describe("A run", func() {
 		Expect(f.Bless(run, certify.BlessOptions{Reason: "why"})).Error().To(MatchError(certify.ErrUnfinished))
 	})
 
+	It("is incomplete when a case cannot decide", func() {
+		f.small.Run = func(ctx context.Context, r *check.Recorder) error {
+			return errors.Join(errorOf(0.5)(ctx, r), check.ErrUndecided)
+		}
+		Expect(f.quick().Verdict).To(Equal(result.Incomplete))
+	})
+
 	It("offers a record before each case that would fail it if the process died", func() {
 		var records []*result.Run
 		f.run(certify.Options{Starting: func(run *result.Run, _ result.Planned) { records = append(records, throughFile(run)) }})

@@ -134,7 +134,8 @@ func outward(steps []float64) ([]float64, float64) {
 // drift returns the pace per step of a mean, or an amplitude, that moves on
 // without slowing.
 func (s *series) drift() (pace float64, ok bool) {
-	for width := range s.widths(s.late() / 4 / windows) {
+	// Windows far shorter than the pulse would follow its carrier.
+	for width := range s.widths(min(s.late()/windows, max(s.late()/4/windows, s.start/3))) {
 		means := tail(s.value, width, smoothMean)
 		steps, sign := outward(differences(means))
 		total := floats.Sum(steps)

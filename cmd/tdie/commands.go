@@ -9,5 +9,6 @@ func commands() []*cobra.Command {
 		reportCommand(),
 		solveCommand(),
 		meshCommand(),
+		judgeCommand(),
 	}
 }

@@ -1,0 +1,192 @@
+package table
+
+import (
+	"encoding/csv"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// line is a line that is not blank.
+type line struct {
+	number  int
+	text    string // without the mark of a comment
+	comment bool
+}
+
+func newLine(number int, text string) line {
+	trimmed := strings.TrimSpace(text)
+	for _, mark := range []string{"#", "%", "!", "//", `"#`} {
+		if strings.HasPrefix(trimmed, mark) {
+			return line{number, strings.TrimLeft(trimmed, `#%!/" `+"\t"), true}
+		}
+	}
+	if before, _, found := strings.Cut(text, " # "); found {
+		text = before
+	}
+	return line{number, text, false}
+}
+
+// delimiters are in order of preference. A space stands for any run of blanks.
+const delimiters = ";\t|, "
+
+// split returns the trimmed cells of a line, without empty ones at its end.
+func split(text string, delimiter rune) []string {
+	var cells []string
+	switch {
+	case strings.Contains(text, `"`):
+		if delimiter == ' ' {
+			text = strings.ReplaceAll(text, "\t", " ")
+		}
+		r := csv.NewReader(strings.NewReader(strings.TrimRight(text, " ")))
+		r.Comma, r.LazyQuotes, r.TrimLeadingSpace = delimiter, true, delimiter != '\t'
+		cells, _ = r.Read() // lazy quotes leave nothing to refuse
+	case delimiter == ' ':
+		cells = strings.Fields(text)
+	default:
+		cells = strings.Split(text, string(delimiter))
+	}
+	for i, cell := range cells {
+		cells[i] = strings.Trim(strings.TrimSpace(cell), "\"'\u200b\ufeff ")
+	}
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
+}
+
+// census counts the cells that are numbers, and those that are other text.
+func census(cells []string) (numbers, words int) {
+	for _, cell := range cells {
+		if _, ok := parseNumber(cell); ok {
+			numbers++
+		} else if cell != "" {
+			words++
+		}
+	}
+	return numbers, words
+}
+
+// layout is how a table is written.
+type layout struct {
+	delimiter rune
+	numbers   int      // in a typical row
+	width     int      // cells in a typical row
+	names     []string // nil without a header
+	header    []string // as written, to know it when it is repeated
+	start     int      // the number of the first line that may hold data
+}
+
+// sniff finds the layout from the first lines. The delimiter is the one that
+// leaves the largest share of the cells as numbers.
+func sniff(lines []line, known func(name string) bool) (l layout, found bool) {
+	best := 0.0
+	for _, delimiter := range delimiters {
+		score, shapes := 0.0, map[[2]int]int{}
+		var typical [2]int
+		for _, row := range lines {
+			cells := split(row.text, delimiter)
+			numbers, words := census(cells)
+			if row.comment || numbers == 0 {
+				continue
+			}
+			share := float64(numbers) / float64(numbers+words)
+			if numbers == 1 {
+				share /= 100 // any delimiter leaves a lone number whole
+			}
+			score += share
+			shape := [2]int{numbers, len(cells)}
+			if shapes[shape]++; shapes[shape] >= shapes[typical] {
+				typical = shape
+			}
+		}
+		if score > best {
+			best, l = score, layout{delimiter: delimiter, numbers: typical[0], width: typical[1]}
+		}
+	}
+	if best == 0 {
+		return l, false
+	}
+	first := slices.IndexFunc(lines, func(row line) bool {
+		cells := split(row.text, l.delimiter)
+		numbers, _ := census(cells)
+		return !row.comment && numbers == l.numbers && len(cells) == l.width
+	})
+	l.start = lines[first].number
+	l.findHeader(lines[:first], known)
+	return l, true
+}
+
+// findHeader takes, of the lines above the data that have a name for each
+// column, the one with the most known names, and the lowest of equals. A comment
+// needs at least one. Every other line is a title, or the header's units.
+func (l *layout) findHeader(above []line, known func(name string) bool) {
+	var units []string
+	best, adjacent := -1, true // to the data, with only faulty rows between
+	for _, row := range slices.Backward(above) {
+		cells, names := split(row.text, l.delimiter), l.splitHeader(row.text)
+		numbers, words := census(cells)
+		score := 0
+		for i := range names {
+			if known(names[i]) {
+				score++
+			}
+			if i < len(units) {
+				names[i] = withUnit(names[i], units[i])
+			}
+		}
+		switch {
+		case len(cells) == 0:
+		case !row.comment && score == 0 && numbers > words && adjacent && 2*len(cells) > l.width:
+			l.start = row.number
+		case best < 0 && units == nil && isUnits(cells):
+			units = cells
+		case names != nil && score > best && (score > 0 || !row.comment && words > numbers):
+			best, l.names, l.header, adjacent = score, names, cells, false
+		default:
+			adjacent = adjacent && row.comment
+		}
+	}
+}
+
+// withUnit adds a unit to a name that does not end in it already.
+func withUnit(name, unit string) string {
+	unit = strings.Trim(unit, "()[]- ")
+	if strings.HasSuffix(strings.ToLower(strings.TrimRight(name, ")]")), strings.ToLower(unit)) {
+		return name
+	}
+	return name + " (" + unit + ")"
+}
+
+var (
+	unitCell  = regexp.MustCompile(`(?i)^(?:[(\[].*[)\]]|-?|[kmg]?hz|deg(?:rees?)?|°|rad|db(?:sm)?|m\^?[2²]|[mµμunpf]?s|[av]/m|a)$`)
+	wideGap   = regexp.MustCompile(`\s{2,}|\t`)
+	spacedOut = regexp.MustCompile(`[^\s(\[]+(?:\s*(?:\([^)]*\)|\[[^\]]*\]))*`)
+	ruled     = regexp.MustCompile(`^[-=_+|:*\s]+$`)
+)
+
+func isUnits(cells []string) bool {
+	return !slices.ContainsFunc(cells, func(cell string) bool { return !unitCell.MatchString(cell) }) &&
+		!ruled.MatchString(strings.Join(cells, ""))
+}
+
+// splitHeader returns the names on a line, if it has one for each column. Among
+// blanks, a name may itself hold some: "Freq (MHz)".
+func (l *layout) splitHeader(text string) []string {
+	if ruled.MatchString(text) {
+		return nil
+	}
+	text = strings.TrimRight(text, " ")
+	ways := [][]string{split(text, l.delimiter), wideGap.Split(strings.TrimSpace(text), -1), split(text, ','), split(text, ';')}
+	if !strings.ContainsAny(text, ",;") {
+		ways = append(ways, spacedOut.FindAllString(text, -1))
+	}
+	for i, names := range ways {
+		// Columns that are empty in most rows still have names.
+		fits := len(names) == l.width || i == 0 && l.delimiter != ' ' && len(names) > l.width
+		if fits {
+			return names
+		}
+	}
+	return nil
+}

@@ -106,10 +106,13 @@ func expand(orbits []orbit) []Point {
 
 // kites cuts the triangle from its centre into three quadrilaterals, and puts
 // n × n Gauss points on each. It is exact to degree 2n − 2.
-func kites(n int) []Point {
+func kites(n int) []Point { return kitesOf(Gauss(n)) }
+
+// kitesOf puts a product rule on each kite, with 0 at the triangle's sides.
+func kitesOf(nodes []Node) []Point {
 	var rule []Point
-	for _, s := range Gauss(n) {
-		for _, t := range Gauss(n) {
+	for _, s := range nodes {
+		for _, t := range nodes {
 			u, v := s.X*(3-t.X)/6, t.X*(3-s.X)/6
 			w := s.W * t.W * (3 - s.X - t.X) / 12
 			for _, at := range []Barycentric{{1 - u - v, u, v}, {v, 1 - u - v, u}, {u, v, 1 - u - v}} {

@@ -6,11 +6,7 @@
 // integral is a sum of moments of Rⁿ over those shells. Units have c = 1.
 package arcs
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/spatial/r3"
-)
+import "gonum.org/v1/gonum/spatial/r3"
 
 // Triangle is a flat source triangle.
 type Triangle struct {
@@ -43,26 +39,24 @@ type Lag struct {
 	Curl r3.Vec
 }
 
-// Integrate returns the integrals seen from r at the lags first, first + 1, …;
-// all others vanish. It reuses buffer if that has room.
-func (t *Triangle) Integrate(buffer []Lag, r r3.Vec, dt float64) (first int, lags []Lag) {
+// Integrate sets lags to the integrals seen from r at k = first, first + 1, ….
+// Those must be at least three, and should be all that do not vanish: a sliver of
+// the triangle outside their shells is counted with the nearest one.
+func (t *Triangle) Integrate(lags []Lag, first int, r r3.Vec, dt float64) {
 	var v view
 	v.look(t, r)
-	first = int(v.nearest / dt)
-	last := max(first, int(v.farthest/dt))
-	lags = append(buffer[:0], Lag{}, Lag{})
+	clear(lags)
+	shell := func(distance float64) int { return min(max(int(distance/dt), first), first+len(lags)-3) }
 	var inner moments
-	for j := first; j <= last; j++ {
+	for j, last := shell(v.nearest), shell(v.farthest); j <= last; j++ {
 		radius := float64(j+1) * dt
 		if j == last {
-			radius = math.Max(radius, v.farthest)
+			radius = v.farthest
 		}
 		outer := v.within(radius)
-		lags = append(lags, Lag{})
 		spread(lags[j-first:], outer.minus(&inner), float64(j), dt)
 		inner = outer
 	}
-	return first, lags
 }
 
 // spread adds the shell jΔt ≤ R < (j + 1)Δt to the lags j, j + 1 and j + 2. With

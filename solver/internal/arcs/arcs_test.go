@@ -29,9 +29,10 @@ type table [maxLag][8]float64
 
 func tabulate(c [3]r3.Vec, r r3.Vec, dt float64) (out table) {
 	triangle := arcs.NewTriangle(c[0], c[1], c[2])
-	first, lags := triangle.Integrate(nil, r, dt)
+	lags := make([]arcs.Lag, maxLag)
+	triangle.Integrate(lags, 0, r, dt)
 	for k, l := range lags {
-		out[first+k] = [8]float64{l.Charge, l.Current, l.Moment.X, l.Moment.Y, l.Moment.Z, l.Curl.X, l.Curl.Y, l.Curl.Z}
+		out[k] = [8]float64{l.Charge, l.Current, l.Moment.X, l.Moment.Y, l.Moment.Z, l.Curl.X, l.Curl.Y, l.Curl.Z}
 	}
 	return out
 }
@@ -159,7 +160,8 @@ var _ = Describe("Integrate", func() {
 		for range 500 {
 			triangle := arcs.NewTriangle(point(1), point(1), point(1))
 			r := point(math.Pow(10, 3*random.Float64()-1))
-			_, lags := triangle.Integrate(nil, r, 0.1+random.Float64())
+			dt, lags := 0.3+random.Float64(), make([]arcs.Lag, maxLag)
+			triangle.Integrate(lags, max(0, int(r3.Norm(r)/dt)-maxLag/2), r, dt)
 			var charge, current, ramp, size, curlSize float64
 			var curl r3.Vec
 			for k, l := range lags {
@@ -167,15 +169,26 @@ var _ = Describe("Integrate", func() {
 				curl = r3.Add(curl, l.Curl)
 				size, curlSize = size+math.Abs(l.Current), curlSize+r3.Norm(l.Curl)
 			}
-			_, static := triangle.Integrate(nil, r, 1e4)
+			static := make([]arcs.Lag, 3)
+			triangle.Integrate(static, 0, r, 1e4)
 			Expect(charge).To(BeNumerically("~", static[0].Charge+static[1].Charge+static[2].Charge, 1e-12))
 			Expect(math.Abs(current) + math.Abs(ramp)/float64(len(lags))).To(BeNumerically("<", 1e-14*size))
 			Expect(r3.Norm(curl)).To(BeNumerically("<", 1e-13*curlSize))
 		}
 	})
 
-	It("allocates nothing when the buffer has room", func() {
+	It("counts a sliver outside the given lags with the nearest shell", func() {
+		triangle, r := arcs.NewTriangle(corners[0], corners[1], corners[2]), r3.Vec{X: 1, Y: 1, Z: 5 - 1e-7}
+		lags, whole := make([]arcs.Lag, 3), tabulate(corners, r, 1)
+		triangle.Integrate(lags, 5, r, 1)
+		Expect(whole[4][1]).To(BeNumerically(">", 1e-7))
+		Expect(lags[0].Charge + lags[1].Charge + lags[2].Charge).To(
+			BeNumerically("~", whole[4][0]+whole[5][0]+whole[6][0]+whole[7][0], 1e-13))
+		Expect(lags[0].Current).To(Equal(lags[2].Current))
+	})
+
+	It("allocates nothing", func() {
 		triangle, buffer := arcs.NewTriangle(corners[0], corners[1], corners[2]), make([]arcs.Lag, maxLag)
-		Expect(testing.AllocsPerRun(10, func() { triangle.Integrate(buffer, r3.Vec{X: 1, Y: 5, Z: 2}, 0.3) })).To(BeZero())
+		Expect(testing.AllocsPerRun(10, func() { triangle.Integrate(buffer, 0, r3.Vec{X: 1, Y: 5, Z: 2}, 0.3) })).To(BeZero())
 	})
 })

@@ -34,6 +34,7 @@ type view struct {
 type side struct {
 	offset     float64 // p, of the side's line from the foot; positive if the foot is inside
 	closest    float64 // R₀ = √(p² + d²)
+	farthest   float64 // R at its farther end
 	start, end station
 }
 
@@ -71,7 +72,8 @@ func (v *view) look(t *Triangle, r r3.Vec) {
 		l := r3.Dot(to, t.along[i])
 		s.start, s.end = s.at(l, d), s.at(l+t.length[i], d)
 		v.nearest = min(v.nearest, s.distanceAt(max(l, min(0, s.end.l))))
-		v.farthest = max(v.farthest, s.distanceAt(l))
+		s.farthest = s.distanceAt(max(-l, s.end.l))
+		v.farthest = max(v.farthest, s.farthest)
 		inside = inside && s.offset >= 0
 	}
 	if inside {
@@ -105,6 +107,9 @@ func (s station) mirrored() station {
 // chord returns the ends of the part of the side that has R ≤ radius. They are
 // equal if there is none.
 func (s *side) chord(radius, d float64) (from, to station) {
+	if radius >= s.farthest {
+		return s.start, s.end
+	}
 	if radius <= s.closest {
 		return from, to
 	}

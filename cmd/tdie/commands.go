@@ -6,6 +6,7 @@ func commands() []*cobra.Command {
 	return []*cobra.Command{
 		certifyCommand(),
 		blessCommand(),
+		stabilityCommand(),
 		reportCommand(),
 		solveCommand(),
 		meshCommand(),

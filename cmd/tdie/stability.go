@@ -1,0 +1,116 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tdie/tdie/cmd/tdie/internal/progress"
+	"github.com/tdie/tdie/solver"
+	"github.com/tdie/tdie/solver/casefile"
+	"github.com/tdie/tdie/verify/spectrum"
+)
+
+func stabilityCommand() *cobra.Command {
+	var job stabilityJob
+	cmd := &cobra.Command{
+		Use:   "stability CASE",
+		Short: "Judge a case's late-time stability from its eigenvalues, without a long run",
+		Long: `Stability finds the spectral radius of the marching scheme, apart from its static
+modes, and the frequencies and decay rates of the slowest modes. The verdict holds
+for every incident wave and any number of steps. It is "undecided" if an
+eigenvalue's uncertainty reaches the unit circle.
+
+Exit status: 0 stable; 1 unstable; 2 bad input; 3 undecided or interrupted.`,
+		Example: `  tdie stability nacelle.toml
+  tdie stability nacelle.toml --json --modes 20`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 1 {
+				return errors.New("stability takes one case file, as in: tdie stability nacelle.toml")
+			}
+			return nil
+		},
+		ValidArgsFunction: cobra.FixedCompletions([]string{"toml"}, cobra.ShellCompDirectiveFilterFileExt),
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			switch {
+			case job.modes < 1:
+				return errors.New("--modes must be at least 1")
+			case job.options.MaxSteps < 1:
+				return errors.New("--max-steps must be at least 1")
+			case job.options.Threads < 0:
+				return errors.New("--threads cannot be negative")
+			}
+			if job.options.Method, err = spectrum.ParseMethod(job.method); err != nil {
+				return fmt.Errorf("--method: %w", err)
+			}
+			return job.run(cmd, args[0])
+		},
+	}
+	f := cmd.Flags()
+	f.BoolVar(&job.asJSON, "json", false, "print JSON")
+	f.IntVar(&job.modes, "modes", 8, "show at most the `N` slowest modes")
+	f.StringVar(&job.method, "method", "auto", "`NAME` of the method: dense, matrix-free, or auto to choose by size")
+	f.IntVar(&job.options.MaxSteps, "max-steps", spectrum.DefaultMaxSteps, "give up after marching `N` steps")
+	f.IntVar(&job.options.Threads, "threads", 0, "use at most `N` threads (default: every core)")
+	_ = cmd.RegisterFlagCompletionFunc("method",
+		cobra.FixedCompletions([]string{"auto", "dense", "matrix-free"}, cobra.ShellCompDirectiveNoFileComp))
+	return cmd
+}
+
+// stabilityJob is one invocation of stability.
+type stabilityJob struct {
+	asJSON  bool
+	modes   int
+	method  string
+	options spectrum.Options
+}
+
+func (j stabilityJob) run(cmd *cobra.Command, path string) error {
+	file, err := casefile.Load(path)
+	if err != nil {
+		return err
+	}
+	for _, repair := range file.Repairs {
+		cmd.PrintErrln("repaired:", repair)
+	}
+	for _, warning := range file.Warnings {
+		cmd.PrintErrln("warning:", warning)
+	}
+	s, err := j.analyze(cmd, file.Case)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	facts := newStabilityFacts(file.Case, s, j.modes)
+	if facts.StaticModes != facts.ExpectedStaticModes {
+		cmd.PrintErrf("warning: the operator has %d static modes, where the mesh's topology gives %d\n",
+			facts.StaticModes, facts.ExpectedStaticModes)
+	}
+	if j.asJSON {
+		err = facts.writeJSON(cmd.OutOrStdout())
+	} else {
+		err = facts.writeText(cmd.OutOrStdout(), path)
+	}
+	switch {
+	case err != nil:
+		return err
+	case s.Verdict == spectrum.Stable:
+		return nil
+	case s.Verdict == spectrum.Unstable:
+		return failed
+	case s.Method == spectrum.MatrixFree:
+		cmd.PrintErrf("tdie: undecided after %d steps; a larger --max-steps may decide it\n", s.Steps)
+	}
+	return incomplete
+}
+
+func (j stabilityJob) analyze(cmd *cobra.Command, c solver.Case) (*spectrum.Spectrum, error) {
+	meter := progress.New(cmd.ErrOrStderr())
+	defer meter.Clear()
+	j.options.Progress = func(p solver.Progress) { meter.Update(string(p.Stage), p.Done, p.Total, p.Open) }
+	op, err := solver.AssembleWith(cmd.Context(), c, solver.Options{Threads: j.options.Threads, Progress: j.options.Progress})
+	if err != nil {
+		return nil, err
+	}
+	return spectrum.Analyze(cmd.Context(), op, j.options)
+}

@@ -1,0 +1,195 @@
+// Package spectrum judges a marching scheme's stability without a long run.
+//
+// With no incident field, a step of Σ Z_k P_{i−k} = 0 maps the recent history of
+// P linearly onto the next. The scheme is stable if every eigenvalue λ of that
+// companion map lies inside the unit circle, apart from the static modes at
+// λ = 1: steady loop currents, which radiate nothing.
+package spectrum
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"strings"
+
+	"github.com/tdie/tdie/solver"
+	"github.com/tdie/tdie/solver/march"
+	"github.com/tdie/tdie/solver/operator"
+)
+
+// Method is how the eigenvalues are found.
+type Method string
+
+// The methods. The zero value picks by size.
+const (
+	// Dense finds every eigenvalue of the companion matrix.
+	Dense Method = "dense"
+	// MatrixFree marches a random history and finds the modes that last.
+	MatrixFree Method = "matrix-free"
+)
+
+// ParseMethod returns the method of the given name; "auto" is the zero value.
+func ParseMethod(name string) (Method, error) {
+	switch method := Method(strings.ToLower(name)); method {
+	case "auto":
+		return "", nil
+	case Dense, MatrixFree:
+		return method, nil
+	}
+	return "", fmt.Errorf("unknown method %q: use auto, %s or %s", name, Dense, MatrixFree)
+}
+
+// Verdict is what the eigenvalues prove.
+type Verdict string
+
+// The verdicts.
+const (
+	Stable    Verdict = "stable"
+	Unstable  Verdict = "unstable"
+	Undecided Verdict = "undecided" // the uncertainty reaches the unit circle
+)
+
+// DefaultMaxSteps is the default of [Options.MaxSteps].
+const DefaultMaxSteps = 250_000
+
+// Options tune [Analyze]. The zero value suits most operators.
+type Options struct {
+	Method Method
+	// MaxSteps limits the matrix-free march; 0 is DefaultMaxSteps.
+	MaxSteps int
+	// Threads limits the march's goroutines; 0 is every core.
+	Threads int
+	// Progress, if set, is called often. The march's Total is extended until the
+	// verdict is clear.
+	Progress func(solver.Progress)
+}
+
+// watcher is told the progress of a loop, and returns an error to end it.
+type watcher func(solver.Progress) error
+
+func (o Options) watcher(ctx context.Context) watcher {
+	return func(p solver.Progress) error {
+		if o.Progress != nil {
+			o.Progress(p)
+		}
+		return ctx.Err()
+	}
+}
+
+func (w watcher) at(stage solver.Stage, done, total int) error {
+	return w(solver.Progress{Stage: stage, Done: float64(done), Total: float64(total), Open: true})
+}
+
+// Mode is a solution P_i = λⁱ P_0 of the unforced march.
+type Mode struct {
+	Eigenvalue complex128 // λ; of a conjugate pair, the upper one
+	// Residual is ‖Cx − λx‖/‖x‖, for the companion map C and the mode's history x.
+	Residual float64
+	// Uncertainty estimates the error of λ from the residual and λ's condition number.
+	Uncertainty float64
+}
+
+// Radius returns |λ|.
+func (m Mode) Radius() float64 { return cmplx.Abs(m.Eigenvalue) }
+
+// Growth returns ln |λ|, the growth per step. It is negative if the mode decays.
+func (m Mode) Growth() float64 { return math.Log(m.Radius()) }
+
+// Hz returns the mode's frequency, for a time step in seconds.
+func (m Mode) Hz(timeStep float64) float64 {
+	return math.Abs(cmplx.Phase(m.Eigenvalue)) / (2 * math.Pi * timeStep)
+}
+
+// margin is the distance from the unit circle.
+func (m Mode) margin() float64 { return math.Abs(1 - m.Radius()) }
+
+// Spectrum is the outcome of [Analyze].
+type Spectrum struct {
+	Verdict Verdict
+	Reason  string // why the verdict is Undecided
+	Method  Method
+	Steps   int // marched by the matrix-free method
+	// StaticModes is the multiplicity of λ = 1, measured from the operator.
+	StaticModes int
+	// Modes lists the others, slowest to decay first. The dense method gives all;
+	// the matrix-free one gives those that last, and a multiple eigenvalue once.
+	Modes []Mode
+}
+
+// Slowest returns the mode that sets the spectral radius. If none was found, as
+// may be when the verdict is Undecided, it holds NaN.
+func (s *Spectrum) Slowest() Mode {
+	if len(s.Modes) == 0 {
+		return Mode{cmplx.NaN(), math.NaN(), math.NaN()}
+	}
+	return s.Modes[0]
+}
+
+// Analyze returns the spectrum of the march with op. It uses no randomness that
+// varies between calls.
+func Analyze(ctx context.Context, op *operator.Operator, options Options) (*Spectrum, error) {
+	return analyze(ctx, op, options, func() (stepper, error) {
+		return march.New(op, march.Options{Threads: options.Threads})
+	})
+}
+
+// filter is the sequence of matrices Z_k.
+type filter interface {
+	Unknowns() int
+	Lags() int
+	Each(visit func(m, n, lag int, z float64))
+}
+
+// dimension is the length of a history, which holds P_{i−1}, P_{i−2}, … in turn.
+func dimension(op filter) int { return op.Unknowns() * (op.Lags() - 1) }
+
+func analyze(ctx context.Context, op filter, options Options, newStepper func() (stepper, error)) (*Spectrum, error) {
+	if options.Method == "" {
+		options.Method = MatrixFree
+		if dimension(op) <= smallDimension {
+			options.Method = Dense
+		}
+	}
+	switch {
+	case options.Method != Dense && options.Method != MatrixFree:
+		return nil, fmt.Errorf("unknown method %q: use %s or %s", options.Method, Dense, MatrixFree)
+	case options.Method == Dense && dimension(op) > maxDimension:
+		return nil, fmt.Errorf("the companion matrix has order %d, and the dense method stops at %d: use %s",
+			dimension(op), maxDimension, MatrixFree)
+	case options.MaxSteps < 0:
+		return nil, errors.New("the limit on steps must not be negative")
+	}
+	static, err := findStatics(options.watcher(ctx), op)
+	if err != nil {
+		return nil, err
+	}
+	if options.Method == Dense {
+		return dense(ctx, op, static)
+	}
+	marcher, err := newStepper()
+	if err != nil {
+		return nil, err
+	}
+	defer marcher.Close()
+	return matrixFree(ctx, newOrbit(op, static, marcher), options)
+}
+
+// decide sets the verdict from the modes that could be the slowest.
+func (s *Spectrum) decide(modes []Mode) {
+	s.Verdict, s.Reason = Stable, ""
+	if len(modes) == 0 {
+		s.Verdict, s.Reason = Undecided, "no mode has been resolved"
+	}
+	for _, m := range modes {
+		switch resolved := m.Uncertainty < m.margin(); {
+		case resolved && m.Radius() > 1:
+			s.Verdict, s.Reason = Unstable, ""
+			return
+		case !resolved && s.Verdict == Stable:
+			s.Verdict = Undecided
+			s.Reason = fmt.Sprintf("a mode lies %.1e from the unit circle, within its uncertainty of %.1e", m.margin(), m.Uncertainty)
+		}
+	}
+}

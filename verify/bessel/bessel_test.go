@@ -34,7 +34,7 @@ var _ = Describe("The spherical Bessel functions", func() {
 		for _, z := range arguments {
 			l := int(z) + 1500
 			j, y := bessel.LogJ(l, z), bessel.LogY(l, z)
-			Expect(math.Exp(j[l-1]+y[l]) - math.Exp(j[l]+y[l-1])).To(BeNumerically("~", 1/(z*z), 1e-10/(z*z)), "z = %g", z)
+			Expect(math.Exp(j[l-1]+y[l])-math.Exp(j[l]+y[l-1])).To(BeNumerically("~", 1/(z*z), 1e-10/(z*z)), "z = %g", z)
 		}
 	})
 

@@ -45,6 +45,7 @@ type point struct {
 
 func (p point) with(rcs float64) string { return fmt.Sprintf("%g,%g,%g,%g", p.hz, p.theta, p.phi, rcs) }
 func (p point) db() float64             { return 10 * math.Log10(p.rcs) }
+func (p point) perLambda2() float64     { return p.rcs * p.hz * p.hz / (299792458 * 299792458) }
 
 func sphereTable(header string, row func(point) string) judge.File {
 	GinkgoHelper()
@@ -82,7 +83,7 @@ var _ = Describe("RCS against Mie", func() {
 			return strings.ReplaceAll(fmt.Sprintf("%.4f;%g;%g;%g", p.db(), p.phi, p.theta, p.hz/1e6), ".", ",")
 		}),
 		Entry("GHz, radians and σ/λ²", "# f(GHz) theta_rad phi_rad sigma/lambda^2\n", func(p point) string {
-			return fmt.Sprint(p.hz/1e9, p.theta*math.Pi/180, p.phi*math.Pi/180, p.rcs*math.Pow(p.hz/299792458, 2))
+			return fmt.Sprint(p.hz/1e9, p.theta*math.Pi/180, p.phi*math.Pi/180, p.perLambda2())
 		}),
 		Entry("the polarizations apart", "freq,theta,phi,rcs_theta_m2,rcs_phi_m2\n", func(p point) string {
 			theta, phi := p.sphere.Polarized(p.theta, p.phi)
@@ -105,7 +106,7 @@ var _ = Describe("RCS against Mie", func() {
 		Entry(nil, func(p point) float64 { return p.rcs / (math.Pi * radius * radius) }, "offset of +1.05 dB", "σ/πa²"),
 		Entry(nil, func(p point) float64 { return p.rcs / (4 * math.Pi) }, "offset of -10.99 dB", "4π"),
 		Entry(nil, func(p point) float64 { return p.rcs * 7 }, "a factor of 7."),
-		Entry(nil, func(p point) float64 { return p.rcs * math.Pow(p.hz/299792458, 2) }, "σ/λ²"),
+		Entry(nil, func(p point) float64 { return p.perLambda2() }, "σ/λ²"),
 		Entry(nil, func(p point) float64 { return p.rcs * p.rcs }, "20 log"),
 		Entry(nil, func(p point) float64 { return p.sphere.RCS(p.theta, p.phi+90) }, "planes are swapped"),
 		Entry(nil, func(p point) float64 { return p.sphere.RCS(180-p.theta, p.phi) }, "from backscatter"),

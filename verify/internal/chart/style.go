@@ -73,7 +73,7 @@ type look struct {
 }
 
 // looks styles the curves of a figure. Curves of different styles whose names
-// end alike after a comma, as "Mie, 50 MHz" and "Solver, 50 MHz" do, share a colour.
+// agree after the first comma, as "Mie, 50 MHz" and "Solver, 50 MHz" do, share a colour.
 func looks(all []series) []look {
 	type family struct {
 		color  color.Color
@@ -83,7 +83,7 @@ func looks(all []series) []look {
 	var colors, lines, guides, marked int
 	out := make([]look, len(all))
 	for i, s := range all {
-		key := s.name[strings.LastIndex(s.name, ",")+1:]
+		key := s.name[strings.Index(s.name, ",")+1:]
 		f, ok := families[key]
 		if !ok || f.styles[s.style] {
 			f = family{ink, map[result.Style]bool{}}

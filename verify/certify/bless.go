@@ -64,8 +64,10 @@ func (s Suite) Bless(run *result.Run, o BlessOptions) (*Blessing, error) {
 		return nil, err
 	}
 	p := run.Provenance
+	// Goldens from an earlier blessing are no change to the code that was measured.
+	edited := slices.ContainsFunc(p.Uncommitted, func(name string) bool { return !strings.HasPrefix(name, "goldens/") })
 	e := editor{Suite: s, stamp: golden.Blessing{
-		Reason: strings.TrimSpace(o.Reason), Date: p.Date, Commit: p.Commit, Uncommitted: len(p.Uncommitted) > 0,
+		Reason: strings.TrimSpace(o.Reason), Date: p.Date, Commit: p.Commit, Uncommitted: edited,
 		GoVersion: p.GoVersion, Kernel: p.Kernel,
 	}}
 	for _, ch := range checks {

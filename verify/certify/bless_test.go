@@ -56,6 +56,15 @@ var _ = Describe("Blessing", func() {
 		Expect(f.quick().Verdict).To(Equal(result.Certified))
 	})
 
+	DescribeTable("records uncommitted changes, other than to the goldens", func(file string, want bool) {
+		f.small.Run = errorOf(0.4)
+		run := f.quick()
+		run.Provenance.Uncommitted = []string{file}
+		bless(run)
+		Expect(f.Goldens.Load("sphere")).To(HaveField("Cases", ContainElement(And(
+			HaveField("Name", "small"), HaveField("Blessed.Uncommitted", want)))))
+	}, Entry(nil, "solver/rule.go", true), Entry(nil, "goldens/plate.json", false))
+
 	It("shows a loosened tolerance", func() {
 		f.small.Run = measures("error", 0.5, check.Pinned(0.1, 0))
 		Expect(bless(f.quick()).Changes.Rows).To(ConsistOf(ContainElement(ContainSubstring("loosened from 0.001"))))

@@ -5,6 +5,8 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/cmplx"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -13,11 +15,14 @@ import (
 
 const (
 	// faint is an amplitude that a mode on or outside the unit circle still
-	// exceeds, but for a chance of at most that size: it began with a Gaussian
-	// amplitude of variance 1 or more.
+	// exceeds, but for a chance of about that size: it began with a Gaussian
+	// amplitude of variance 1.
 	faint = 1e-4
 	// noise is the share of a snapshot that is taken for rounding.
 	noise = 1e-11
+	// maxMissed is the share of a new snapshot outside the subspace above which
+	// the eigenvalues are not worth finding.
+	maxMissed = 1e-3
 	// visible is the share of the last snapshot from which a mode is reported.
 	visible = 1e-5
 	// accuracy is the share of its distance from 1 to which the radius is sought.
@@ -72,43 +77,71 @@ func stage(ctx context.Context, o *orbit, end int, watch func() error) (s *Spect
 		return nil, false, err
 	}
 	size := norm(o.state)
-	missed, coordinates := fold.apply(o.state, 1/size), make([]float64, len(lasting.basis))
+	last := fold.apply(o.state, 1/size)
+	coordinates := make([]float64, len(lasting.basis))
 	for i, q := range lasting.basis {
-		coordinates[i] = floats.Dot(q, missed)
-		floats.AddScaled(missed, -coordinates[i], q)
+		coordinates[i] = floats.Dot(q, last)
 	}
 	s = &Spectrum{Verdict: Undecided, Method: MatrixFree, Steps: o.steps, StaticModes: o.static.count()}
-	s.Reason = fmt.Sprintf("more modes last for %d steps than %d snapshots can separate", o.steps, count)
-	if !(norm(missed) < 1e-3) {
+	crowded := fmt.Sprintf("more modes last for %d steps than %d snapshots can separate", o.steps, count)
+	if len(coordinates) == 0 || !(floats.Distance(combine(lasting.basis, coordinates), last, 2) < maxMissed) {
+		s.Reason = crowded
 		return s, false, nil
 	}
 	pairs, err := lasting.pairs(ctx)
 	if err != nil {
 		return nil, false, err
 	}
-	// Below this share of the last snapshot, a mode has been seen to die away.
-	dead := faint / size * math.Exp(-o.logScale)
-	var alive []Mode
 	for _, p := range pairs {
-		amplitude := p.amplitude(coordinates)
-		if amplitude < min(visible, max(dead, 100*noise)) {
-			continue
+		if cmplx.Abs(p.amplitude(coordinates)) >= visible {
+			s.Modes = append(s.Modes, lasting.mode(p))
 		}
-		m := lasting.mode(p)
-		if amplitude >= dead || len(s.Modes) == 0 && amplitude >= visible {
-			alive = append(alive, m)
-		}
-		if amplitude >= visible {
-			s.Modes = append(s.Modes, m)
-		}
-	}
-	unexplained := s.Reason
-	s.decide(alive)
-	if s.Verdict == Stable && !(max(norm(missed), 100*noise) < dead) {
-		s.Verdict, s.Reason = Undecided, unexplained
 	}
 	slowest := s.Slowest()
-	return s, s.Verdict != Undecided && slowest.Uncertainty <= accuracy*slowest.margin(), nil
+	if s.decide(s.Modes); s.Verdict != Unstable {
+		hidden := min(1, lasting.hidden(pairs, coordinates, last)) * size * math.Exp(o.logScale)
+		if !(hidden < faint) {
+			s.Verdict, s.Reason = Undecided, cmp.Or(s.Reason, crowded)
+			return s, false, nil
+		}
+		s.Verdict, s.Reason = Stable, ""
+	}
+	s.Modes = slices.DeleteFunc(s.Modes, func(m Mode) bool { return !m.resolved() })
+	return s, slowest.Uncertainty <= accuracy*slowest.margin(), nil
+}
+
+// hidden bounds the amplitude in x of any true mode with |μ| ≥ 1. Its unit left
+// eigenvector y has yᴴx = yᴴ(x − (μ − C)z) for every z, so the residual of any
+// solution of (μ − C)z = x is a bound, whatever the conditioning. The decaying
+// pairs give a z, whose residual is largest on the unit circle beside one of them.
+func (s subspace) hidden(pairs []ritzPair, coordinates, x []float64) float64 {
+	pairs = slices.DeleteFunc(slices.Clone(pairs), func(p ritzPair) bool { return !(cmplx.Abs(p.value) < 1) })
+	if len(pairs) == 0 {
+		return norm(x)
+	}
+	amplitudes := make([]complex128, len(pairs))
+	for j, p := range pairs {
+		amplitudes[j] = p.amplitude(coordinates)
+	}
+	var worst float64
+	z := make([]complex128, len(coordinates))
+	for _, beside := range pairs {
+		mu := cmplx.Rect(1, cmplx.Phase(beside.value))
+		clear(z)
+		for j, p := range pairs {
+			upper, lower := amplitudes[j]/(mu-p.value), complex128(0)
+			if imag(p.value) > 0 {
+				lower = cmplx.Conj(amplitudes[j]) / (mu - cmplx.Conj(p.value))
+			}
+			for i, v := range p.right {
+				z[i] += upper*v + lower*cmplx.Conj(v)
+			}
+		}
+		re, im := s.shifted(z, mu)
+		floats.Add(re, x)
+		worst = max(worst, math.Hypot(norm(re), norm(im)))
+	}
+	return worst
 }
 
 // orthonormal applies Gram–Schmidt with pivoting to snapshots of unit norm, in

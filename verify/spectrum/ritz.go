@@ -64,38 +64,40 @@ func (s subspace) pairs(ctx context.Context) ([]ritzPair, error) {
 	return pairs, nil
 }
 
-// condition returns how far the eigenvalue moves for a unit change of the map.
-func (p ritzPair) condition() float64 {
-	var overlap complex128
+// overlap returns yᴴx. Its inverse is the eigenvalue's condition number.
+func (p ritzPair) overlap() (sum complex128) {
 	for i, y := range p.left {
-		overlap += cmplx.Conj(y) * p.right[i]
+		sum += cmplx.Conj(y) * p.right[i]
 	}
-	return 1 / cmplx.Abs(overlap)
+	return sum
 }
 
-// amplitude returns the size of the pair's term in the modal expansion of a vector.
-func (p ritzPair) amplitude(coordinates []float64) float64 {
-	var sum complex128
+// amplitude returns the pair's coefficient in the modal expansion of a vector.
+func (p ritzPair) amplitude(coordinates []float64) (sum complex128) {
 	for i, y := range p.left {
-		sum += y * complex(coordinates[i], 0)
+		sum += cmplx.Conj(y) * complex(coordinates[i], 0)
 	}
-	return cmplx.Abs(sum) * p.condition()
+	return sum / p.overlap()
+}
+
+// shifted returns (C − μ)z in the whole space, for z in the subspace's coordinates.
+func (s subspace) shifted(z []complex128, mu complex128) (re, im []float64) {
+	re, im = make([]float64, len(s.basis[0])), make([]float64, len(s.basis[0]))
+	add := func(factor complex128, v []float64) {
+		floats.AddScaled(re, real(factor), v)
+		floats.AddScaled(im, imag(factor), v)
+	}
+	for i, coordinate := range z {
+		add(coordinate, s.image[i])
+		add(-mu*coordinate, s.basis[i])
+	}
+	return re, im
 }
 
 // mode measures a pair's residual in the whole space.
 func (s subspace) mode(p ritzPair) Mode {
-	re, im := make([]float64, len(p.right)), make([]float64, len(p.right))
-	for i, x := range p.right {
-		re[i], im[i] = real(x), imag(x)
-	}
-	x, y := combine(s.basis, re), combine(s.basis, im)
-	cx, cy := combine(s.image, re), combine(s.image, im)
-	var sum float64
-	for i := range x {
-		r := complex(cx[i], cy[i]) - p.value*complex(x[i], y[i])
-		sum += real(r)*real(r) + imag(r)*imag(r)
-	}
 	const rounding = 1e-15 // of the map itself, which no residual shows
-	residual := math.Sqrt(sum)
-	return Mode{p.value, residual, safety * p.condition() * (residual + rounding)}
+	re, im := s.shifted(p.right, p.value)
+	residual := math.Hypot(norm(re), norm(im))
+	return Mode{p.value, residual, safety * (residual + rounding) / cmplx.Abs(p.overlap())}
 }

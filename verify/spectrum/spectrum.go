@@ -105,6 +105,9 @@ func (m Mode) Hz(timeStep float64) float64 {
 // margin is the distance from the unit circle.
 func (m Mode) margin() float64 { return math.Abs(1 - m.Radius()) }
 
+// resolved reports whether it is known on which side of the circle the mode lies.
+func (m Mode) resolved() bool { return m.Uncertainty < m.margin() }
+
 // Spectrum is the outcome of [Analyze].
 type Spectrum struct {
 	Verdict Verdict
@@ -183,11 +186,11 @@ func (s *Spectrum) decide(modes []Mode) {
 		s.Verdict, s.Reason = Undecided, "no mode has been resolved"
 	}
 	for _, m := range modes {
-		switch resolved := m.Uncertainty < m.margin(); {
-		case resolved && m.Radius() > 1:
+		switch {
+		case m.resolved() && m.Radius() > 1:
 			s.Verdict, s.Reason = Unstable, ""
 			return
-		case !resolved && s.Verdict == Stable:
+		case !m.resolved() && s.Verdict == Stable:
 			s.Verdict = Undecided
 			s.Reason = fmt.Sprintf("a mode lies %.1e from the unit circle, within its uncertainty of %.1e", m.margin(), m.Uncertainty)
 		}

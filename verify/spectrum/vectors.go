@@ -23,9 +23,7 @@ func rows(a *mat.Dense) [][]float64 {
 func combine(vectors [][]float64, weights []float64) []float64 {
 	sum := make([]float64, len(vectors[0]))
 	for j, w := range weights {
-		if w != 0 {
-			floats.AddScaled(sum, w, vectors[j])
-		}
+		floats.AddScaled(sum, w, vectors[j])
 	}
 	return sum
 }

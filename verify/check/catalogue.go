@@ -6,5 +6,8 @@ func Catalogue() []Check {
 		besselCheck(),
 		truncationCheck(),
 		mieCheck(),
+		exactCheck(),
+		spectrumCheck(),
+		coercivityCheck(),
 	}
 }

@@ -97,7 +97,7 @@ func (g gauss) overRay(apex, rim, r r3.Vec, dt, weight float64, visit func(sourc
 	start, step := r3.Sub(apex, r), r3.Sub(rim, apex)
 	a, b, c := r3.Norm2(step), r3.Dot(start, step), r3.Norm2(start)
 	radius := math.Sqrt(c)
-	onSource := c < 1e-24*a
+	onSource := radius < 1e-12*dt
 	for from, sphere := 0.0, math.Floor(radius/dt)+1; from < 1; {
 		if radius *= 2; onSource || radius >= sphere*dt {
 			radius = sphere * dt

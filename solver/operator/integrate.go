@@ -62,8 +62,9 @@ func (w *worker) expand(p *pair) {
 // sweep visits the pair's quadrature points, which are the same for the
 // separable kernel and the direct one.
 func (w *worker) sweep(p *pair, order int) {
-	if p.contact != quadrature.Apart {
-		w.sweepTouching(p, order)
+	fitted := w.Quadrature.fitted(p)
+	if fitted || p.contact != quadrature.Apart {
+		w.sweepPaired(p, order, fitted)
 		return
 	}
 	tests, sources := w.far[p.test.index:][:1], w.far[p.source.index:][:1]
@@ -87,11 +88,23 @@ func (w *worker) sweep(p *pair, order int) {
 	}
 }
 
-func (w *worker) sweepTouching(p *pair, order int) {
+// sweepPaired takes a rule that is no product of one on each triangle.
+func (w *worker) sweepPaired(p *pair, order int, fitted bool) {
 	_, test, source := align(&p.test.outline, &p.source.outline)
-	orders := w.Quadrature.singular(p.contact, order, max(p.test.aspect, p.source.aspect), len(p.test.patch.Nodes) > 3)
+	orders := w.Quadrature.singular(p, order)
+	var rule []packedPoints
+	if fitted {
+		var corners [2][3]r3.Vec
+		for c := range 3 {
+			corners[0][test[c]], corners[1][source[c]] = p.test.corners[c], p.source.corners[c]
+		}
+		w.packed = pack(w.packed[:0], w.slivers.Rule(p.contact, orders, w.Quadrature.Refine, corners[0], corners[1]))
+		rule = w.packed
+	} else {
+		rule = w.rules.singular(p.contact, orders)
+	}
 	ones := simd.Vec{1, 1, 1, 1, 1, 1, 1, 1}
-	for rule := w.rules.singular(p.contact, orders); len(rule) > 0; rule = rule[len(w.tests):] {
+	for ; len(rule) > 0; rule = rule[len(w.tests):] {
 		w.reserve(min(len(rule), simd.Lanes))
 		for k := range w.tests {
 			r := &rule[k]

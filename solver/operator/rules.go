@@ -1,7 +1,6 @@
 package operator
 
 import (
-	"math"
 	"slices"
 	"sync"
 
@@ -42,23 +41,26 @@ func (q Quadrature) degree(gap float64, order int) int {
 	return degree + 2*q.Refine
 }
 
+// sliver is the aspect above which fixed rules miss the peak of 1/R.
+const sliver = 4.01
+
+// fitted reports whether a pair takes a rule fitted to its own shape.
+func (q Quadrature) fitted(p *pair) bool {
+	return p.gap <= tightGap && !q.Classical && max(p.test.aspect, p.source.aspect) > sliver
+}
+
 // singular returns the size of the rule for two triangles that touch. If they
 // are flat, the integrand is a polynomial of degree N + 4 in ξ and 2 in the common
 // part, and both are exact. Across, 1/R has a peak as narrow as the triangles are.
-func (q Quadrature) singular(contact quadrature.Contact, order int, aspect float64, curved bool) quadrature.Orders {
+func (q Quadrature) singular(p *pair, order int) quadrature.Orders {
 	o := quadrature.Orders{Radial: 3, Angular: 3, Common: 3}
 	if !q.Classical {
-		o = quadrature.Orders{Radial: (order + 6) / 2, Angular: max(5, order/2+2), Common: 2}
-		if curved {
-			o.Common = 3
-		}
-		switch contact {
-		case quadrature.Vertex:
-			o.Angular = max(o.Angular, min(int(2*math.Sqrt(aspect)+0.01), 8))
-		case quadrature.Edge:
-			o.Angular = max(o.Angular, min(int(2*aspect+2.01), 20))
-		default:
-			o.Angular = max(o.Angular+3, min(int(4*aspect+2.01), 100))
+		o = quadrature.Orders{Radial: (order + 6) / 2, Angular: max(5, order/2+2), Common: min(len(p.test.patch.Nodes)/3+1, 3)}
+		if aspect := max(p.test.aspect, p.source.aspect); p.contact != quadrature.Vertex && !q.fitted(p) {
+			o.Angular = max(o.Angular, int(2*aspect+2.01))
+			if p.contact == quadrature.Identical { // one direction only, so points are cheap
+				o.Angular *= 2
+			}
 		}
 	}
 	return quadrature.Orders{Radial: o.Radial + q.Refine, Angular: o.Angular + q.Refine, Common: o.Common + q.Refine}
@@ -72,11 +74,12 @@ type packedPoints struct {
 	live         int
 }
 
-func pack(rule []quadrature.Pair) (packs []packedPoints) {
+func pack(packs []packedPoints, rule []quadrature.Pair) []packedPoints {
 	for points := range slices.Chunk(rule, simd.Lanes) {
-		p := packedPoints{live: len(points)}
+		packs = append(packs, packedPoints{live: len(points)})
+		p := &packs[len(packs)-1]
 		for lane := range simd.Lanes {
-			point := points[min(lane, p.live-1)]
+			point := &points[min(lane, p.live-1)]
 			for c := range 3 {
 				p.test[c][lane], p.source[c][lane] = point.Test[c], point.Source[c]
 			}
@@ -84,7 +87,6 @@ func pack(rule []quadrature.Pair) (packs []packedPoints) {
 				p.weight[lane] = point.W
 			}
 		}
-		packs = append(packs, p)
 	}
 	return packs
 }
@@ -113,8 +115,10 @@ func (b *ruleBook) find(key ruleKey) []packedPoints {
 	if packs, ok := b.rules[key]; ok {
 		return packs
 	}
-	rule := quadrature.SauterSchwab(key.contact, key.orders)
-	if key.contact == quadrature.Apart {
+	var rule []quadrature.Pair
+	if key.contact != quadrature.Apart {
+		rule = quadrature.SauterSchwab(key.contact, key.orders)
+	} else {
 		for _, point := range quadrature.Triangle(key.degree) {
 			rule = append(rule, quadrature.Pair{Test: point.At, W: point.W})
 		}
@@ -122,6 +126,6 @@ func (b *ruleBook) find(key ruleKey) []packedPoints {
 	if b.rules == nil {
 		b.rules = map[ruleKey][]packedPoints{}
 	}
-	b.rules[key] = pack(rule)
+	b.rules[key] = pack(nil, rule)
 	return b.rules[key]
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tdie/tdie/solver/internal/lagged"
 	"github.com/tdie/tdie/solver/internal/simd"
+	"github.com/tdie/tdie/solver/quadrature"
 )
 
 // slots is the side of the table of a tile's filters, with the row and column of nowhere.
@@ -20,6 +21,8 @@ type worker struct {
 	tables    tableCache
 	// tests and sources hold the points of the pair at hand.
 	tests, sources []simd.Pack
+	slivers        quadrature.Slivers
+	packed         []packedPoints
 
 	relations []relation
 	filters   []lagged.Filter // [test's slot][source's slot]

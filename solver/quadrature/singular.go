@@ -35,34 +35,41 @@ type Orders struct {
 //
 // with m in the shared part, and p and q on faces with no shared corner in
 // common. For c shared corners the Jacobian is ξ^{4−c} (1 − ξ)^{c−1}.
+// The contact must not be Apart.
 func SauterSchwab(contact Contact, orders Orders) []Pair {
-	face := func(corners ...int) []Point { return simplex(orders.Angular, corners) }
-	// Each region also stands for its mirror image, with p and q exchanged.
-	var regions [][2][]Point
-	switch contact {
-	case Vertex:
-		regions = [][2][]Point{{face(0, 1, 2), face(1, 2)}}
-	case Edge:
-		regions = [][2][]Point{{face(0, 1, 2), face(2)}, {face(0, 2), face(1, 2)}}
-	case Identical:
-		regions = [][2][]Point{{face(0), face(1, 2)}, {face(1), face(2, 0)}, {face(2), face(0, 1)}}
-	default:
-		return nil
+	var faces []Pair
+	for _, region := range regions[contact] {
+		for _, p := range simplex(orders.Angular, region[0]) {
+			for _, q := range simplex(orders.Angular, region[1]) {
+				faces = append(faces, Pair{p.At, q.At, p.W * q.W})
+			}
+		}
 	}
-	shared := simplex(orders.Common, []int{0, 1, 2}[:contact])
-	var rule []Pair
-	for _, radial := range Gauss(orders.Radial) {
-		xi := radial.X
+	return extrude(nil, contact, faces, Gauss(orders.Radial), simplex(orders.Common, whole[:contact]))
+}
+
+var whole = []int{0, 1, 2}
+
+// regions holds the corners of the faces on which p and q lie.
+var regions = [...][][2][]int{
+	Apart:  {{whole, whole}},
+	Vertex: {{whole, {1, 2}}, {{1, 2}, whole}},
+	Edge:   {{whole, {2}}, {{2}, whole}, {{0, 2}, {1, 2}}, {{1, 2}, {0, 2}}},
+	Identical: {
+		{{0}, {1, 2}}, {{1}, {2, 0}}, {{2}, {0, 1}},
+		{{1, 2}, {0}}, {{2, 0}, {1}}, {{0, 1}, {2}},
+	},
+}
+
+// extrude appends the product of a rule in (p, q) with rules in ξ and m.
+func extrude(rule []Pair, contact Contact, faces []Pair, radial []Node, shared []Point) []Pair {
+	for _, node := range radial {
+		xi := node.X
 		jacobian := [...]float64{Vertex: xi * xi * xi, Edge: xi * xi * (1 - xi), Identical: xi * (1 - xi) * (1 - xi)}[contact]
 		for _, m := range shared {
-			for _, region := range regions {
-				for _, p := range region[0] {
-					for _, q := range region[1] {
-						x, y := blend(m.At, p.At, xi), blend(m.At, q.At, xi)
-						w := radial.W * jacobian * m.W * p.W * q.W
-						rule = append(rule, Pair{x, y, w}, Pair{y, x, w})
-					}
-				}
+			for i := range faces {
+				f := &faces[i]
+				rule = append(rule, Pair{blend(m.At, f.Test, xi), blend(m.At, f.Source, xi), node.W * jacobian * m.W * f.W})
 			}
 		}
 	}
@@ -86,9 +93,6 @@ func simplex(n int, corners []int) []Point {
 	return rule
 }
 
-func blend(m, p Barycentric, xi float64) (x Barycentric) {
-	for i := range x {
-		x[i] = (1-xi)*m[i] + xi*p[i]
-	}
-	return x
+func blend(m, p Barycentric, xi float64) Barycentric {
+	return Barycentric{(1-xi)*m[0] + xi*p[0], (1-xi)*m[1] + xi*p[1], (1-xi)*m[2] + xi*p[2]}
 }

@@ -1,0 +1,187 @@
+package quadrature
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+const (
+	// reach is the longest that a slice may be, in distances to its partner.
+	reach = 2.01
+	// thinnest is the least share of its triangle's length that a slice may have.
+	// It bounds the work on slivers beyond about 500:1.
+	thinnest = 1.0 / 256
+	// digits is −ln of the error allowed on the closest slices.
+	digits = 7
+	// mostAcross caps the points across a slice, over which 1/R is integrable.
+	mostAcross = 4
+)
+
+// Slivers builds rules for long, thin triangles that touch or lie close. Side by
+// side, their 1/R has a ridge as narrow as they are, which no fixed rule resolves.
+// So they are sliced across their length until each pair of slices is about as far
+// apart as it is long. The zero value is ready, and reuses its buffers.
+type Slivers struct {
+	faces, rule  []Pair
+	test, source []Point
+	gauss        [][]Node
+	shared       [Identical + 1][][]Point
+	// whole is the points along an unsliced triangle; extra is added to every count.
+	whole, extra int
+}
+
+// slice is the part from s₀ to s₁ of a face that widens from a tip to a base.
+type slice struct {
+	tip, left, right Barycentric
+	dimension        int     // a corner, a side or a triangle
+	share            float64 // of the face's measure
+	s0, s1           float64
+	start, axis      r3.Vec // the centre line of the whole, in space
+	base             float64
+}
+
+func (s *slice) length() float64 { return (s.s1 - s.s0) * r3.Norm(s.axis) }
+func (s *slice) width() float64  { return s.s1 * s.base }
+
+// Rule returns a rule for two triangles with the given corners, the shared ones
+// first. Orders.Angular is the points along an unsliced face, and extra adds points
+// to every slice. The rule is valid until the next call.
+func (g *Slivers) Rule(contact Contact, orders Orders, extra int, test, source [3]r3.Vec) []Pair {
+	g.faces, g.whole, g.extra = g.faces[:0], orders.Angular-extra, extra
+	for _, region := range regions[contact] {
+		ps, qs := slicesOf(region[0], &test), slicesOf(region[1], &source)
+		for _, p := range ps {
+			for _, q := range qs {
+				if p.share > 0 && q.share > 0 {
+					g.divide(p, q)
+				}
+			}
+		}
+	}
+	if contact == Apart {
+		return g.faces
+	}
+	shared := &g.shared[contact]
+	for len(*shared) <= orders.Common {
+		*shared = append(*shared, simplex(max(len(*shared), 1), whole[:contact]))
+	}
+	g.rule = extrude(g.rule[:0], contact, g.faces, g.nodes(orders.Radial), (*shared)[orders.Common])
+	return g.rule
+}
+
+// slicesOf returns a face as one slice, or as two right triangles on its longest side.
+func slicesOf(face []int, corners *[3]r3.Vec) (slices [2]slice) {
+	unit := func(i int) (b Barycentric) { b[i] = 1; return b }
+	place := func(b Barycentric) r3.Vec {
+		return r3.Add(r3.Scale(b[0], corners[0]), r3.Add(r3.Scale(b[1], corners[1]), r3.Scale(b[2], corners[2])))
+	}
+	build := func(tip int, left, right Barycentric, share float64) slice {
+		return slice{
+			unit(tip), left, right, len(face) - 1, share, 0, 1,
+			corners[tip], r3.Sub(place(blend(left, right, 0.5)), corners[tip]), r3.Norm(r3.Sub(place(left), place(right))),
+		}
+	}
+	if len(face) < 3 {
+		end := unit(face[len(face)-1])
+		return [2]slice{build(face[0], end, end, 1)}
+	}
+	side := func(apex int) r3.Vec { return r3.Sub(corners[(apex+2)%3], corners[(apex+1)%3]) }
+	// Between equal sides, position decides: the corners' order differs from use to use.
+	oblique := r3.Vec{X: 1, Y: math.Sqrt2, Z: math.Pi}
+	apex := 0
+	for k := 1; k < 3; k++ {
+		ratio := r3.Norm2(side(k)) / r3.Norm2(side(apex))
+		if ratio > 1+1e-6 || ratio > 1-1e-6 && r3.Dot(r3.Sub(corners[k], corners[apex]), oblique) > 0 {
+			apex = k
+		}
+	}
+	i, j := (apex+1)%3, (apex+2)%3
+	t := r3.Dot(r3.Sub(corners[apex], corners[i]), side(apex)) / r3.Norm2(side(apex))
+	foot := blend(unit(i), unit(j), t)
+	return [2]slice{build(i, foot, unit(apex), t), build(j, foot, unit(apex), 1-t)}
+}
+
+func (g *Slivers) divide(p, q slice) {
+	widths := p.width() + q.width()
+	apart := max(centreDistance(&p, &q), widths/4)
+	halves := func(s slice) (parts [2]slice, count int) {
+		if s.length() <= reach*apart || s.s1-s.s0 <= thinnest {
+			return [2]slice{s}, 1
+		}
+		parts = [2]slice{s, s}
+		parts[0].s1, parts[1].s0 = (s.s0+s.s1)/2, (s.s0+s.s1)/2
+		return parts, 2
+	}
+	ps, np := halves(p)
+	qs, nq := halves(q)
+	if np*nq > 1 {
+		for k := range np * nq {
+			g.divide(ps[k/nq], qs[k%nq])
+		}
+		return
+	}
+	clearance := max(apart-widths/2, widths/8)
+	g.test, g.source = g.points(g.test[:0], &p, apart, clearance), g.points(g.source[:0], &q, apart, clearance)
+	for _, x := range g.test {
+		for _, y := range g.source {
+			g.faces = append(g.faces, Pair{x.At, y.At, x.W * y.W})
+		}
+	}
+}
+
+// points appends a Gauss product rule on a slice whose partner is so far apart.
+func (g *Slivers) points(dst []Point, s *slice, apart, clearance float64) []Point {
+	along, across := 1, 1
+	if s.dimension > 0 {
+		// A polynomial's oscillations crowd towards the ends as the square root.
+		along = max(gaussPoints(s.length(), apart), int(float64(g.whole)*math.Sqrt(s.s1-s.s0)+0.99), 2) + g.extra
+	}
+	if s.dimension > 1 {
+		fat := int(float64(g.whole)*math.Sqrt(min(1, s.width()/r3.Norm(s.axis)*s.share)) + 0.49)
+		across = max(min(gaussPoints(s.width(), clearance), mostAcross), fat, 2) + g.extra
+	}
+	for _, a := range g.nodes(along) {
+		at := s.s0 + (s.s1-s.s0)*a.X
+		weight := s.share * (s.s1 - s.s0) * a.W
+		if s.dimension > 1 {
+			weight *= at
+		}
+		for _, b := range g.nodes(across) {
+			dst = append(dst, Point{blend(s.tip, blend(s.left, s.right, b.X), at), weight * b.W})
+		}
+	}
+	return dst
+}
+
+// gaussPoints returns the n at which Gauss's error ρ^{−2n} is small enough, with ρ
+// the Bernstein ellipse of an interval that reaches a singularity beside it.
+func gaussPoints(length, distance float64) int {
+	const most = 12
+	return int(min(digits/(2*math.Asinh(2*distance/length)), most)) + 1
+}
+
+func (g *Slivers) nodes(n int) []Node {
+	for len(g.gauss) < n {
+		g.gauss = append(g.gauss, Gauss(len(g.gauss)+1))
+	}
+	return g.gauss[n-1]
+}
+
+// centreDistance returns the distance between the centre lines of two slices.
+func centreDistance(p, q *slice) float64 {
+	u, v := r3.Scale(p.s1-p.s0, p.axis), r3.Scale(q.s1-q.s0, q.axis)
+	d := r3.Sub(r3.Add(p.start, r3.Scale(p.s0, p.axis)), r3.Add(q.start, r3.Scale(q.s0, q.axis)))
+	uu, vv, uv, ud, vd := r3.Norm2(u), r3.Norm2(v), r3.Dot(u, v), r3.Dot(u, d), r3.Dot(v, d)
+	ratio := func(above, below float64) float64 {
+		if below <= 0 {
+			return 0
+		}
+		return min(max(above/below, 0), 1)
+	}
+	// The closest point of the first line, then each clamped in turn.
+	s := ratio(uv*vd-vv*ud, uu*vv-uv*uv)
+	t := ratio(uv*s+vd, vv)
+	s = ratio(uv*t-ud, uu)
+	return r3.Norm(r3.Sub(r3.Add(d, r3.Scale(s, u)), r3.Scale(t, v)))
+}

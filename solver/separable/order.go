@@ -5,28 +5,31 @@ import "math"
 // MaxOrder is the highest degree N that the solver expands to.
 const MaxOrder = 31
 
-// wide is the width, in steps, up to which the paper's rule alone is stable.
-const wide = 12
+// highestChosen is where the rule stops: N + 1 is then the degree of the largest
+// tabulated triangle rule, and the next costs thirty times as much.
+const highestChosen = 13
 
 // Order returns the paper's N > 2 min(a, b), and at least 2. A march carries
 // every frequency up to Nyquist, so a = πW/2; b is the elements' [Bandwidth].
 //
-// Past 12 steps, N rises by two each time W doubles. The damping of a closed
-// body's interior resonances falls as a power of Δt, and the truncation error has
-// to stay below it: with N = 7 the EFIE on a sphere grows once W nears 20.
+// A window wider than 12 steps takes N ≥ 3 + W/3. A closed mesh has weakly
+// radiating modes far above its band, which the march leaves undamped below about
+// 0.8 radians a step, so the expansion must follow e^{iωR} that far. With N = 7
+// the EFIE on a sphere grows once an edge is ten steps long.
 func Order(w Window, b float64) int {
 	a := math.Pi * w.Width() / 2
-	if w.Width() > wide {
-		b = math.Floor(2*b)/2 + math.Ceil(2*math.Log2(w.Width()/wide)-snap)/2
+	paper, undamped := int(2*min(a, b))+1, 3+int(math.Ceil(w.Width()/3))
+	if w.Width() <= 12 {
+		undamped = 0
 	}
-	return min(max(int(2*min(a, b))+1, 2), MaxOrder)
+	return min(max(paper, undamped, 2), highestChosen)
 }
 
 // Bandwidth returns the spatial bandwidth b of the currents on a triangle whose
 // longest side is aspect times its altitude: π if it is well shaped, which gives
-// the paper's N ≤ 7. A sliver's currents vary faster for its length. The growth is
-// empirical: 20:1 slivers need N ≥ 9, and get 12.
+// the paper's N ≤ 7. A sliver's currents vary faster for its length. The exponent
+// is empirical: 20:1 slivers need N ≥ 9, and get 12.
 func Bandwidth(aspect float64) float64 {
-	const wellShaped, largest = 3.0, 7.75
-	return min(math.Pi*math.Pow(max(1, aspect/wellShaped), 1.0/3), largest)
+	const wellShaped = 3
+	return math.Pi * math.Cbrt(max(1, aspect/wellShaped))
 }

@@ -1,0 +1,3 @@
+package suites
+
+var _ = claim("coercivity", "Coercivity of the discrete form")

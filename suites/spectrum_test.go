@@ -1,0 +1,3 @@
+package suites
+
+var _ = claim("spectrum", "Stability by the spectral radius")

@@ -44,7 +44,7 @@ var _ = Describe("Column", func() {
 		// ∬ 1/R over the square with itself, and over one of its halves with itself.
 		whole := 4*math.Asinh(1) - 4*(math.Sqrt2-1)/3
 		half := (2 + math.Sqrt2) * math.Asinh(1) / 3
-		column, err := exact.Column(ctx, square(), 0, 0.3, 28)
+		column, err := exact.Column(ctx, square(), 0, 0.3, 26)
 		Expect(err).NotTo(HaveOccurred())
 		Expect(floats.Sum(column[0].Electric)).To(BeNumerically("~", 4*(4*half-whole)/(4*math.Pi), 1e-6))
 	})

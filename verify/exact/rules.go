@@ -3,7 +3,7 @@ package exact
 import (
 	"math"
 
-	"gonum.org/v1/gonum/integrate/quad"
+	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
@@ -44,15 +44,25 @@ type node struct{ x, w float64 }
 type gauss struct{ across, radial []node }
 
 func newGauss(points int) gauss {
-	rule := func(n int) []node {
-		nodes := make([]node, n)
-		for i := range nodes {
-			nodes[i].x, nodes[i].w = quad.Legendre{}.FixedLocationSingle(n, i, 0, 1)
-		}
-		return nodes
-	}
 	// Rays are cut into smooth pieces, which need far fewer points.
-	return gauss{across: rule(points), radial: rule(2 + points/8)}
+	return gauss{across: golubWelsch(points), radial: golubWelsch(2 + points/8)}
+}
+
+// golubWelsch takes a rule from the eigenvectors of Legendre's recurrence. The
+// table in gonum's quad.Legendre is wrong at n = 26.
+func golubWelsch(n int) []node {
+	jacobi := mat.NewSymDense(n, nil)
+	for k := 1; k < n; k++ {
+		jacobi.SetSym(k-1, k, float64(k)/math.Sqrt(float64(4*k*k-1)))
+	}
+	var eigen mat.EigenSym
+	eigen.Factorize(jacobi, true) // the eigenvalues are simple, so it converges
+	nodes := make([]node, n)
+	for i, x := range eigen.RawValues() {
+		first := eigen.RawQ().At(0, i)
+		nodes[i] = node{(1 + x) / 2, first * first}
+	}
+	return nodes
 }
 
 // overTriangle visits points on the three triangles between the centroid and the

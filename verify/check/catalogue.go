@@ -9,5 +9,12 @@ func Catalogue() []Check {
 		exactCheck(),
 		spectrumCheck(),
 		coercivityCheck(),
+		energyCheck(),
+		reciprocityCheck(),
+		causalityCheck(),
+		convergenceCheck(),
+		resonanceCheck(),
+		scuffCheck(),
+		monostaticCheck(),
 	}
 }

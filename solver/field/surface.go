@@ -64,21 +64,9 @@ func (s *Surface) Norm(current []float64) float64 {
 	return math.Sqrt(sum / float64(len(s.perWidth)))
 }
 
-// Density returns the current density in A/m at the centre of each triangle.
-func (s *Surface) Density(current []float64) []r3.Vec {
-	density := make([]r3.Vec, len(s.mesh.Patches()))
-	for t, flux := range outflow(s.mesh, current) {
-		_, f, area := halves(s.mesh.Patches()[t], 1.0/3, 1.0/3)
-		for i := range f {
-			density[t] = r3.Add(density[t], r3.Scale(flux[i]/r3.Norm(area), f[i]))
-		}
-	}
-	return density
-}
-
 // outflow returns the current that leaves each triangle opposite each corner.
-func outflow[T float64 | complex128](m *mesh.Mesh, current []T) [][3]T {
-	flux := make([][3]T, len(m.Patches()))
+func outflow(m *mesh.Mesh, current []complex128) [][3]complex128 {
+	flux := make([][3]complex128, len(m.Patches()))
 	for n, f := range m.Basis() {
 		flux[f.Plus.Triangle][f.Plus.Corner] += current[n]
 		flux[f.Minus.Triangle][f.Minus.Corner] -= current[n]

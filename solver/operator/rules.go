@@ -24,6 +24,10 @@ const (
 // degree. Near, it sweeps all of it, and 1/R itself needs more as the gap closes.
 func (q Quadrature) degree(gap float64, order int) int {
 	var degree int
+	near := order + 1
+	if order <= 15 {
+		near = min(near, 14) // the largest tabulated rule
+	}
 	switch {
 	case q.Classical && gap > nearGap:
 		degree = 2
@@ -32,11 +36,11 @@ func (q Quadrature) degree(gap float64, order int) int {
 	case gap > nearGap:
 		degree = max(farDegree, (order+1)/2)
 	case gap > tightGap:
-		degree = max(8, order+1)
+		degree = max(8, near)
 	case gap > narrowerGap:
-		degree = max(12, order+1)
+		degree = max(12, near)
 	default:
-		degree = max(14, order+1)
+		degree = max(14, near)
 	}
 	return degree + 2*q.Refine
 }

@@ -5,9 +5,9 @@ import "math"
 // MaxOrder is the highest degree N that the solver expands to.
 const MaxOrder = 31
 
-// highestChosen is where the rule stops: N + 1 is then the degree of the largest
-// tabulated triangle rule, and the next costs thirty times as much.
-const highestChosen = 13
+// The rule stops where the largest tabulated triangle rule, of degree 14, does:
+// the next costs thirty times as much.
+const highestForShape, highestForWidth = 15, 13
 
 // Order returns the paper's N > 2 min(a, b), and at least 2. A march carries
 // every frequency up to Nyquist, so a = πW/2; b is the elements' [Bandwidth].
@@ -22,7 +22,7 @@ func Order(w Window, b float64) int {
 	if w.Width() <= 12 {
 		undamped = 0
 	}
-	return min(max(paper, undamped, 2), highestChosen)
+	return max(min(paper, highestForShape), min(undamped, highestForWidth), 2)
 }
 
 // Bandwidth returns the spatial bandwidth b of the currents on a triangle whose

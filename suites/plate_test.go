@@ -1,0 +1,3 @@
+package suites
+
+var _ = claim("plate", "A plate on another solver's mesh")

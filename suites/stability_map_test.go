@@ -1,0 +1,3 @@
+package suites
+
+var _ = claim("stability-map", "The stability map")

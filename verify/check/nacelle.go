@@ -1,0 +1,155 @@
+package check
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/tdie/tdie/solver"
+	"github.com/tdie/tdie/solver/field"
+	"github.com/tdie/tdie/solver/operator"
+	"github.com/tdie/tdie/solver/shape"
+	"github.com/tdie/tdie/verify/growth"
+	"github.com/tdie/tdie/verify/result"
+)
+
+func nacelleCheck() Check {
+	small := nacelleRun{size: 0.85, centerHz: 30e6, perPeriod: 20, steps: 10_000}
+	medium := nacelleRun{size: 0.58, centerHz: 40e6, perPeriod: 20, steps: 20_000}
+	longer, combined := medium, medium
+	longer.perPeriod, combined.alpha = 12, 0.5
+	return Check{
+		ID:    "nacelle",
+		Title: "Late-time stability on the nacelle",
+		Claim: "With the separable expansion the EFIE on the paper's nacelle decays for 100,000 steps, " +
+			"where direct quadrature of the same equation blows up.",
+		Formula: "growth = slope of ln(block RMS of ‖J_i − J_{i−1}‖), after the pulse and above rounding",
+		Cases: []Case{
+			small.define("small", Quick, 0.5, small.run),
+			small.define("small, direct quadrature", Quick, 0.5, small.control(false)),
+			nacelleRun{size: 0.44, centerHz: 60e6, perPeriod: 20, steps: 100_000, drawn: "nacelle"}.plain("long run", Standard, 30),
+			longer.plain("longer step", Standard, 2),
+			combined.plain("combined equation", Standard, 3),
+			medium.define("direct quadrature", Standard, 2, medium.control(true)),
+			// Its edges are a third of the shortest wavelength, the most that Validate lets pass unwarned.
+			nacelleRun{size: 0.197, centerHz: 250e6, perPeriod: 20, steps: 100_000, drawn: "largest nacelle"}.plain("largest", Full, 1100),
+		},
+	}
+}
+
+type nacelleRun struct {
+	size, centerHz, alpha float64
+	perPeriod, steps      int
+	drawn                 string // names its figures, if it has any
+}
+
+func (n nacelleRun) plain(name string, tier Tier, cost float64) Case {
+	return n.define(name, tier, cost, n.run)
+}
+
+func (n nacelleRun) define(name string, tier Tier, cost float64, run func(context.Context, *Recorder) error) Case {
+	return Case{
+		Name: name, Tier: tier, Cost: cost, Run: run,
+		Description: fmt.Sprintf("Cubic triangles of %g m; α = %g; %d steps at %d a period. f₀ = %g MHz with B = 0.99 f₀, "+
+			"not the paper's 1 GHz, which needs some 200,000 unknowns.", n.size, n.alpha, n.steps, n.perPeriod, n.centerHz/1e6),
+		Inputs: fmt.Sprint(n.size, n.centerHz, n.alpha, n.perPeriod, n.steps, nacelleProbe),
+	}
+}
+
+// nacelleProbe is on the outer wall, on the lit side.
+var nacelleProbe = r3.Vec{X: -1.55, Y: -0.4, Z: 1.3}
+
+func (n nacelleRun) pose() (solver.Case, error) {
+	m, err := shape.Nacelle(n.size, 3)
+	wave := field.Wave{CenterHz: n.centerHz, BandwidthHz: 0.99 * n.centerHz, Direction: field.Direction{ThetaDeg: 90, PhiDeg: 5}}
+	return solver.Case{
+		Mesh: m, Wave: wave, Alpha: &n.alpha, Steps: n.steps,
+		TimeStep: 1 / (float64(n.perPeriod) * wave.MaxHz()), Probes: []r3.Vec{nacelleProbe},
+	}, err
+}
+
+// axialCurrent returns J_z at the probe.
+func axialCurrent(run *solver.Result, steps int) []float64 {
+	trace := make([]float64, min(steps, run.Steps))
+	for i := range trace {
+		trace[i] = run.Probes[0].Current[i].Z
+	}
+	return trace
+}
+
+func (n nacelleRun) run(ctx context.Context, r *Recorder) error {
+	c, err := n.pose()
+	if err != nil {
+		return err
+	}
+	run, err := solver.Solve(ctx, c, solver.Options{})
+	if err != nil {
+		return err
+	}
+	g := recordLateTime(r, run, n.steps)
+	stride := n.perPeriod / 4
+	r.Waveform("early current at the probe", "A/m", everyNth(axialCurrent(run, 3*run.PulseSteps/2), stride), stride, Pinned(fieldTolerance, 0))
+	if n.drawn != "" {
+		r.Figure(lateTimeFigure(n.drawn+" late", fmt.Sprintf("The %s at late time, f₀ = %g MHz", n.drawn, n.centerHz/1e6), run, g))
+		r.Figure(meshFigure(n.drawn+" mesh", "The "+n.drawn, c.Mesh))
+	}
+	return nil
+}
+
+// control marches the classical scheme beside the separable one.
+func (n nacelleRun) control(drawn bool) func(context.Context, *Recorder) error {
+	return func(ctx context.Context, r *Recorder) error {
+		c, err := n.pose()
+		if err != nil {
+			return err
+		}
+		classical := c
+		classical.Kernel, classical.Quadrature = operator.Direct, operator.Classical()
+		direct, err := solver.Solve(ctx, classical, solver.Options{})
+		if err != nil {
+			return err
+		}
+		c.Steps = max(direct.Steps, direct.PulseSteps)
+		separable, err := solver.Solve(ctx, c, solver.Options{})
+		if err != nil {
+			return err
+		}
+		early, apart := 2*direct.PulseSteps/3, math.NaN()
+		if min(direct.Steps, separable.Steps) >= early {
+			apart = 100 * relativeL2(axialCurrent(direct, early), axialCurrent(separable, early))
+		}
+		r.Measure("difference at early time", "%", apart, AtMost(5, "both discretise one equation; coarse rules on a jump are good to a few per cent"))
+		g := growthOf(direct)
+		r.Measure("growth per step, direct", "", g.Rate, Above(0, "the classical scheme must fail the guard"), Control(), Pinned(1e-3, 0))
+		r.Measure("judged unstable, direct", "", count(g.Verdict == growth.Unstable), Exactly(1, "the same guard must catch it"), Control())
+		r.Measure("steps until stopped, direct", "", float64(direct.Steps), Below(float64(n.steps), "a blow-up stops the run"), Control())
+		r.Notef("%d unknowns. The control's quadrature: %v. Early time is the first %d steps.", direct.Unknowns, classical.Quadrature, early)
+		if drawn {
+			r.Figure(earlyFigure(n.centerHz, separable, direct, classical.Quadrature))
+		}
+		return nil
+	}
+}
+
+func earlyFigure(centerHz float64, separable, direct *solver.Result, rules operator.Quadrature) result.Figure {
+	ours, theirs := axialCurrent(separable, direct.Steps), axialCurrent(direct, direct.Steps)
+	peak := max(slices.Max(ours), -slices.Min(ours))
+	if end := slices.IndexFunc(theirs, func(j float64) bool { return math.Abs(j) > 1.5*peak }); end > 0 {
+		ours, theirs = ours[:min(end, len(ours))], theirs[:end]
+	}
+	curve := func(name string, current []float64) (c result.Curve) {
+		for i, j := range current {
+			addPoint(&c, float64(i)*direct.TimeStep*1e9, 1e3*j)
+		}
+		return c.Named(name, "")
+	}
+	return result.Figure{
+		ID: "nacelle early", Title: fmt.Sprintf("The nacelle at early time, f₀ = %g MHz", centerHz/1e6),
+		Caption: fmt.Sprintf("On the lit outer wall, until the classical scheme leaves the scale. Its quadrature: %v.", rules),
+		X:       result.Axis{Label: "Time (ns)"}, Y: result.Axis{Label: "Axial current density (mA/m)"},
+		Curves: []result.Curve{curve("Separable", ours), curve("Direct quadrature", theirs)},
+	}
+}

@@ -1,0 +1,122 @@
+package check
+
+import (
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/tdie/tdie/solver"
+	"github.com/tdie/tdie/solver/field"
+	"github.com/tdie/tdie/solver/mesh"
+	"github.com/tdie/tdie/verify/growth"
+	"github.com/tdie/tdie/verify/result"
+)
+
+// Tolerances of goldens, relative to the largest value. Between kernels, FMA and
+// architectures the values move by a thousandth of these or less, and a change of
+// quadrature or of N moves them by a thousand times more.
+const (
+	rateTolerance  = 1e-6
+	fieldTolerance = 1e-8
+	tapTolerance   = 1e-10
+)
+
+// tracePoints is enough to fill a figure.
+const tracePoints = 1000
+
+// principalCuts returns θ from 0 to 180° in the planes φ = 0 and φ = 90°.
+func principalCuts(stepDeg int) (directions []field.Direction) {
+	for _, phi := range []float64{0, 90} {
+		for theta := 0; theta <= 180; theta += stepDeg {
+			directions = append(directions, field.Direction{ThetaDeg: float64(theta), PhiDeg: phi})
+		}
+	}
+	return directions
+}
+
+// relativeL2 returns ‖got − want‖/‖want‖.
+func relativeL2(got, want []float64) float64 {
+	return floats.Distance(got, want, 2) / floats.Norm(want, 2)
+}
+
+func crossSections(rows []solver.Scattered) []float64 {
+	rcs := make([]float64, len(rows))
+	for i, row := range rows {
+		rcs[i] = row.RCS()
+	}
+	return rcs
+}
+
+func everyNth(x []float64, n int) (kept []float64) {
+	for i := 0; i < len(x); i += n {
+		kept = append(kept, x[i])
+	}
+	return kept
+}
+
+func count(condition bool) float64 {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+func growthOf(run *solver.Result) growth.Result {
+	return growth.Measure(growth.Trace{Norm: run.Norm, Change: run.Change, PulseSteps: run.PulseSteps, BlewUp: run.BlewUp})
+}
+
+// recordLateTime is the guard against late-time instability.
+func recordLateTime(r *Recorder, run *solver.Result, steps int) growth.Result {
+	g := growthOf(run)
+	decays := Below(0, "a passive body's current decays")
+	r.Measure("steps marched", "", float64(run.Steps), Exactly(steps, "a blow-up stops the run"))
+	r.Measure("growth per step", "", g.Rate, decays, Pinned(rateTolerance, 0))
+	r.Measure("growth per transit", "", g.Rate*run.TransitSteps, decays, Pinned(rateTolerance, 0))
+	r.Measure("late rise of ‖J‖ over its peak", "", g.Rise,
+		AtMost(1e-14*float64(steps), "zero but for rounding, which a static current sums: 50 ulp a step"))
+	r.Measure("stable to the last step", "", count(g.Verdict == growth.Stable), Exactly(1, "no growth emerges after the fitted range either"))
+	r.Notef("%d unknowns, N from %d to %d, %.0f transits. The rate is fitted over steps %d to %d; at the end %s.",
+		run.Unknowns, run.Operator.MinOrder, run.Operator.MaxOrder, float64(run.Steps)/run.TransitSteps, g.From, g.To, g.Reason)
+	return g
+}
+
+// lateTimeFigure draws the norm, its change, and the line fitted to the change.
+func lateTimeFigure(id, title string, run *solver.Result, g growth.Result) result.Figure {
+	figure := result.Figure{
+		ID: id, Title: title,
+		Caption: fmt.Sprintf("%d unknowns, α = %g, Δt = %.3g ns. Differencing removes the static current; the flat tail is rounding.",
+			run.Unknowns, run.Alpha, run.TimeStep*1e9),
+		X: result.Axis{Label: "Time (steps)"}, Y: result.Axis{Label: "Current density (A/m)", Log: true},
+		Curves: []result.Curve{
+			result.Thin(nil, run.Norm, tracePoints).Named("‖J‖", ""),
+			result.Thin(nil, run.Change, tracePoints).Named("Change in a step", ""),
+		},
+	}
+	if g.Fitted {
+		ends := []float64{float64(g.From), float64(g.To)}
+		line := []float64{math.Exp(g.Intercept + g.Rate*ends[0]), math.Exp(g.Intercept + g.Rate*ends[1])}
+		figure.Curves = append(figure.Curves, result.Thin(ends, line, tracePoints).Named(fmt.Sprintf("Fit: %.3g a step", g.Rate), result.Guide))
+	}
+	return figure
+}
+
+func meshFigure(id, title string, m *mesh.Mesh) result.Figure {
+	var surface result.Surface
+	index := make([]int, len(m.Nodes())) // one more than each corner's place
+	for _, triangle := range m.Triangles() {
+		var corners [3]int
+		for c, node := range triangle[:3] {
+			if p := m.Nodes()[node]; index[node] == 0 {
+				surface.Nodes = append(surface.Nodes, [3]float32{float32(p.X), float32(p.Y), float32(p.Z)})
+				index[node] = len(surface.Nodes)
+			}
+			corners[c] = index[node] - 1
+		}
+		surface.Triangles = append(surface.Triangles, corners)
+	}
+	return result.Figure{
+		ID: id, Title: title, Surface: &surface,
+		Caption: fmt.Sprintf("%d triangles of order %d, drawn by their corners; %d unknowns.", len(m.Triangles()), m.Order(), m.Unknowns()),
+	}
+}

@@ -98,27 +98,33 @@ func (a *assembly) fill(ctx context.Context) (Stats, error) {
 		next     atomic.Int64
 		mu       sync.Mutex
 		finished int
+		fault    team.Fault
 	)
+	report := func() {
+		mu.Lock()
+		defer mu.Unlock()
+		if finished++; a.Progress != nil {
+			a.Progress(float64(finished) / float64(len(tiles)))
+		}
+	}
 	workers := make([]*worker, min(team.Size(a.Threads), len(tiles)))
 	group, ctx := errgroup.WithContext(ctx)
 	for k := range workers {
 		w := newWorker(a)
 		workers[k] = w
 		group.Go(func() error {
+			defer fault.Catch()
 			for i := int(next.Add(1)) - 1; i < len(tiles); i = int(next.Add(1)) - 1 {
 				if err := w.tile(ctx, tiles[i][0], tiles[i][1]); err != nil {
 					return err
 				}
-				mu.Lock()
-				if finished++; a.Progress != nil {
-					a.Progress(float64(finished) / float64(len(tiles)))
-				}
-				mu.Unlock()
+				report()
 			}
 			return nil
 		})
 	}
-	if err := group.Wait(); err != nil {
+	err := group.Wait()
+	if fault.Raise(); err != nil {
 		return Stats{}, err
 	}
 	var stats Stats

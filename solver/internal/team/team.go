@@ -26,6 +26,7 @@ type Team struct {
 	waiting   atomic.Bool
 	wake      chan struct{}
 	done      chan struct{}
+	fault     Fault
 }
 
 // Size returns the number of threads to use when asked for n; 0 is every core.
@@ -48,7 +49,8 @@ func New(size int) *Team {
 // Close lets the helpers go.
 func (t *Team) Close() { close(t.wake) }
 
-// Run calls task(0) to task(count − 1), and returns when all have returned.
+// Run calls task(0) to task(count − 1), and returns when all have returned. A
+// task's panic is raised on the caller.
 func (t *Team) Run(count int, task func(i int)) {
 	if count == 1 || cap(t.wake) == 0 {
 		for i := range count {
@@ -72,12 +74,18 @@ func (t *Team) Run(count int, task func(i int)) {
 			t.waiting.Store(false)
 		}
 	}
+	t.fault.Raise()
+}
+
+func (t *Team) do(i int) {
+	defer t.fault.Catch()
+	t.task(i)
 }
 
 func (t *Team) work() {
 	for left := t.unclaimed.Load(); left > 0; left = t.unclaimed.Load() {
 		if t.unclaimed.CompareAndSwap(left, left-1) {
-			t.task(int(t.count - left))
+			t.do(int(t.count - left))
 			if t.pending.Add(-1) == 0 && t.waiting.Load() {
 				offer(t.done)
 			}

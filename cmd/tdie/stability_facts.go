@@ -78,7 +78,7 @@ func (f stabilityFacts) writeText(w io.Writer, path string) error {
 		verdict += ": " + f.Reason
 	}
 	if f.SpectralRadius != nil {
-		radius = fmt.Sprintf("%.10f ± %.1e, apart from the static modes", *f.SpectralRadius, *f.Uncertainty)
+		radius = fmt.Sprintf("%.12f ± %.1e, apart from the static modes", *f.SpectralRadius, *f.Uncertainty)
 	}
 	if f.Steps > 0 {
 		method += fmt.Sprintf(", %d steps", f.Steps)

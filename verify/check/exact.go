@@ -32,7 +32,7 @@ func exactCheck() Check {
 				Run:         runExactGrazing,
 			},
 			exactConvergence("convergence", Quick, 0.5, 4, []exactLevel{{7, 0}, {15, 1}}),
-			exactConvergence("convergence to N = 31", Standard, 5, operator.MaxRefine, []exactLevel{{7, 0}, {15, 1}, {31, 2}}),
+			exactConvergence("convergence to N = 31", Standard, 4, operator.MaxRefine, []exactLevel{{7, 0}, {15, 1}, {31, 2}}),
 			exactNacelle("nacelle", Standard, 10, 0.8, 30e6, 1, []exactLevel{{7, 0}, {15, 1}}),
 		},
 	}

@@ -61,12 +61,12 @@ func approachExact(ctx context.Context, r *Recorder, figure, label string, c sol
 		tap, current := operatorError(got.op, want.op), got.currentError(want, c.Steps)
 		name := fmt.Sprintf("%s, %v: ", label, level)
 		r.Measure(name+"operator error", "", tap, Reference(), Pinned(0, 1e-9),
-			AtMost(1/float64(level.order), "1/N, the rate of a Legendre series tested against a density of bounded variation"))
+			AtMost(1/float64(level.order), "1/N: B″ jumps, and so does the density of R between parallel faces"))
 		r.Measure(name+"current error", "", current, inBandCurrent, Reference(), Pinned(0, 1e-8))
 		if i > 0 {
 			r.Measure(name+"operator error over the level before", "", tap/float64(taps.Y[i-1]), AtMost(0.5, "N has doubled"))
 			r.Measure(name+"current error over the first level", "", current/float64(currents.Y[0]),
-				AtMost(0.5, "N has at least doubled; the exact kernel's own quadrature sets a floor"))
+				AtMost(0.5, "N has at least doubled; past 15 the error swings as the series' last terms do"))
 		}
 		addPoint(&taps, float64(level.order), tap)
 		addPoint(&currents, float64(level.order), current)
@@ -151,16 +151,16 @@ func overlayKernels(ctx context.Context, r *Recorder, name string, c solver.Case
 	if err != nil {
 		return err
 	}
-	direct, err := runKernel(ctx, c, operator.Direct, 0, operator.Classical())
+	direct, err := runKernel(ctx, c, operator.Direct, 0, operator.Quadrature{})
 	if err != nil {
 		return err
 	}
-	r.Notef("%d unknowns. Direct quadrature takes %v.", c.Mesh.Unknowns(), operator.Classical())
+	r.Notef("%d unknowns. Direct quadrature takes the separable scheme's own points: %v.", c.Mesh.Unknowns(), operator.Quadrature{})
 	r.Measure("default scheme: current error", "", separable.currentError(want, c.Steps),
 		inBandCurrent, Reference(), Pinned(0, 1e-8))
 	early := want.result.PulseSteps / 2
 	r.Measure("direct quadrature: current error up to the pulse's peak", "", direct.currentError(want, early),
-		AtMost(0.1, "it solves the same equation, with coarse rules"))
+		AtMost(0.1, "it solves the same equation, on points that miss the jumps"))
 	left := func(run kernelRun) float64 {
 		return run.result.Norm[len(run.result.Norm)-1] / want.result.Norm[early]
 	}

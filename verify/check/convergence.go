@@ -58,10 +58,7 @@ func studySolve(ctx context.Context, equation formulation, nu, order, perPeriod 
 		return nil, nil, err
 	}
 	c := equation.pose(m, studyWave, perPeriod, studyPeriods)
-	c.Frequencies = studyFrequencies
-	for i := range 14 {
-		c.Directions = append(c.Directions, field.Direction{ThetaDeg: 30 * float64(i%7), PhiDeg: 90 * float64(i/7)})
-	}
+	c.Frequencies, c.Directions = studyFrequencies, principalCuts(30)
 	res, err := settledSolve(ctx, c, solver.Options{})
 	if err != nil {
 		return nil, nil, err
@@ -102,11 +99,11 @@ func (p *studyPath) add(step float64, far []float64) {
 
 // extrapolate records Richardson's estimate of the finest level's error, in per cent.
 func (p *studyPath) extrapolate(r *Recorder, study, actual string) (float64, error) {
-	e, err := convergence.Richardson(p.travelled, 100*farRounding)
+	e, err := convergence.Richardson(p.travelled, 100*fieldTolerance)
 	if err != nil {
 		return 0, fmt.Errorf("extrapolating the far field: %w", err)
 	}
-	r.Measure("Richardson's estimate of the finest level's error", "%", e.Error, Pinned(0, 1000*farRounding))
+	r.Measure("Richardson's estimate of the finest level's error", "%", e.Error, Pinned(0, 1000*fieldTolerance))
 	r.Table(result.Table{
 		Title:  "Richardson extrapolation from the three finest levels",
 		Header: []string{"Study", "Last change (%)", "Order", "Estimated error (%)", "Error against Mie (%)"},
@@ -131,7 +128,7 @@ func timeStudy(name string, tier Tier, cost float64, equation formulation, nu in
 		const slack = 0.2
 		order := path.changes.recordOrder(r, "change on halving Δt", Pinned(0, 1e-3))
 		r.Measure("distance of the order from 2", "", math.Abs(order-2), AtMost(slack, "hat functions interpolate at second order; a tenth of that allows for the next term, at ωΔt up to 0.3"))
-		lateOrder, err := convergence.Order(late.changes, 100*farRounding)
+		lateOrder, err := convergence.Order(late.changes, 100*fieldTolerance)
 		if err != nil {
 			return err
 		}
@@ -180,13 +177,13 @@ func spaceStudy(name string, tier Tier, cost float64, equation formulation, leve
 			if err != nil {
 				return err
 			}
-			errs.add(m.MeanEdge(), percentApart(farRCS(rows), exact))
-			wrongErrs.add(m.MeanEdge(), percentApart(farRCS(rows), wrong))
-			path.add(m.MeanEdge(), farRCS(rows))
+			errs.add(m.MeanEdge(), percentApart(crossSections(rows), exact))
+			wrongErrs.add(m.MeanEdge(), percentApart(crossSections(rows), wrong))
+			path.add(m.MeanEdge(), crossSections(rows))
 		}
 		r.Measure("error on the finest mesh", "%", errs.finest(), linearError(slices.Max(studyFrequencies), levels[len(levels)-1]), Reference(), pinnedPercent())
 		order := errs.recordOrder(r, "error", AtLeast(least, reason), Pinned(0, 1e-3))
-		stalled, err := convergence.Order(wrongErrs, 100*farRounding)
+		stalled, err := convergence.Order(wrongErrs, 100*fieldTolerance)
 		if err != nil {
 			return err
 		}

@@ -107,8 +107,8 @@ func (s energyStudy) run(ctx context.Context, r *Recorder) error {
 	const limit, reason = 1, "a perfect conductor absorbs nothing, so all of this is discretisation error"
 	converges := AtLeast(1.5, "the error is of order 2 in Δt, and at least 3/2 in h")
 	caught := Above(limit, "a current that is a twentieth of a period late must upset the balance")
-	r.Measure("work of the incident field", "nJ", b.work, Pinned(farRounding, 0))
-	r.Measure("radiated energy", "nJ", b.radiated, Pinned(farRounding, 0))
+	r.Measure("work of the incident field", "nJ", b.work, Pinned(fieldTolerance, 0))
+	r.Measure("radiated energy", "nJ", b.radiated, Pinned(fieldTolerance, 0))
 	r.Measure("imbalance", "%", imbalance.finest(), AtMost(limit, reason))
 	imbalance.recordOrder(r, "imbalance", converges)
 	r.Measure("error in the optical theorem", "%", optical.finest(), AtMost(limit, reason))

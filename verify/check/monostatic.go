@@ -81,7 +81,7 @@ func runRadarTogether(ctx context.Context, r *Recorder) error {
 		}
 	}
 	const limit = 1e-4
-	r.Series("RCS of the sweep", "m²", farRCS(together), Pinned(farRounding, 0))
+	r.Series("RCS of the sweep", "m²", crossSections(together), Pinned(fieldTolerance, 0))
 	r.Measure("complex echoes against single runs", "%", percentApart(farParts(together), farParts(apart)),
 		AtMost(limit, "the same march; only the fading of its last steps differs, and the field is below 1e-6 by then"))
 	perRadar := 2 * len(radarFrequencies)
@@ -116,7 +116,7 @@ func runRadarSphere(ctx context.Context, r *Recorder) error {
 	}
 	const limit = 0.05
 	r.Measure("echoes", "", float64(len(res.Monostatic)), Exactly(2*len(radarStations)*len(radarFrequencies), "every radar, polarisation and frequency"))
-	r.Measure("worst echo against Mie", "dB", worst, AtMost(limit, "the limit for spheres in the Austin benchmarks' check"), Reference(), Pinned(0, 10*farRounding))
+	r.Measure("worst echo against Mie", "dB", worst, AtMost(limit, "the limit for spheres in the Austin benchmarks' check"), Reference(), Pinned(0, 10*fieldTolerance))
 	r.Measure("share of an echo in the other polarisation", "", crossPolar, AtMost(3e-5, "a sphere returns none; an error of 0.05 dB in amplitude has this power"))
 	r.Measure("nearest echo to Mie's forward scatter", "dB", nearestForward, Above(limit, "a radar that looked the wrong way must miss"), Control())
 	return nil

@@ -93,7 +93,7 @@ func exchangeAntennas(ctx context.Context, body *mesh.Mesh, equation formulation
 }
 
 func (x exchange) record(r *Recorder, limit float64, reason string) {
-	r.Series("scattering matrices", "m", x.there, Pinned(farRounding, 0))
+	r.Series("scattering matrices", "m", x.there, Pinned(fieldTolerance, 0))
 	r.Measure("difference on exchange", "%", percentApart(x.back, x.there), AtMost(limit, reason))
 	r.Measure("difference if the polarisations are not exchanged", "%", percentApart(x.swapped, x.there),
 		Above(limit, "the matrix is the other's transpose, not its equal"), Control())

@@ -14,9 +14,6 @@ import (
 	"github.com/tdie/tdie/verify/result"
 )
 
-// farRounding is how far another kernel or compiler may move a far field, over its size.
-const farRounding = 1e-8
-
 // formulation is one of the three integral equations.
 type formulation string
 
@@ -63,15 +60,6 @@ func settledSolve(ctx context.Context, c solver.Case, options solver.Options) (*
 	return res, nil
 }
 
-// farRCS returns the RCS of each row, in m².
-func farRCS(rows []solver.Scattered) []float64 {
-	rcs := make([]float64, len(rows))
-	for i, row := range rows {
-		rcs[i] = row.RCS()
-	}
-	return rcs
-}
-
 // farParts returns the real and imaginary parts of both components of each row.
 func farParts(rows []solver.Scattered) (parts []float64) {
 	for _, row := range rows {
@@ -85,15 +73,11 @@ func percentApart(got, want []float64) float64 {
 	if len(got) != len(want) {
 		return math.NaN()
 	}
-	var miss, size float64
-	for i, w := range want {
-		miss, size = miss+(got[i]-w)*(got[i]-w), size+w*w
-	}
-	return 100 * math.Sqrt(miss/size)
+	return 100 * relativeL2(got, want)
 }
 
 // pinnedPercent pins a difference between far fields that is given in per cent.
-func pinnedPercent() Option { return Pinned(0, 100*farRounding) }
+func pinnedPercent() Option { return Pinned(0, 100*fieldTolerance) }
 
 // ladder is the errors of a refinement study in per cent, coarsest first.
 type ladder []convergence.Level
@@ -115,7 +99,7 @@ func (l ladder) values() (values []float64) {
 // are too near rounding give no order, which fails.
 func (l ladder) recordOrder(r *Recorder, name string, options ...Option) float64 {
 	r.Series(name+" at each level", "%", l.values(), pinnedPercent())
-	order, err := convergence.Order(l, 100*farRounding)
+	order, err := convergence.Order(l, 100*fieldTolerance)
 	if err != nil {
 		r.Notef("No order of the %s: %v.", name, err)
 	}

@@ -125,7 +125,7 @@ func runCavity(ctx context.Context, r *Recorder, nu int) error {
 	if err != nil {
 		return err
 	}
-	r.Measure("the CFIE's RCS at the resonance, against Mie", "%", percentApart(farRCS(cfie.RCS), exact), Reference(), pinnedPercent(),
+	r.Measure("the CFIE's RCS at the resonance, against Mie", "%", percentApart(crossSections(cfie.RCS), exact), Reference(), pinnedPercent(),
 		linearError(cavityKa*cavityHzPerKa, nu))
 
 	trace := result.Figure{

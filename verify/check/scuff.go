@@ -119,13 +119,13 @@ func (b scuffBody) compare(ctx context.Context, r *Recorder, name string, m *mes
 	for i := 0; c.Directions[i].PhiDeg == c.Directions[0].PhiDeg; i++ {
 		thetas = append(thetas, c.Directions[i].ThetaDeg)
 	}
-	got, n, crossedMiss := farRCS(res.RCS), len(c.Directions), 0.0
+	got, n, crossedMiss := crossSections(res.RCS), len(c.Directions), 0.0
 	for f, hz := range c.Frequencies {
 		ours, theirs, at := got[f*n:][:n], want[f*n:][:n], fmt.Sprintf("%g MHz", hz/1e6)
 		miss := percentApart(ours, theirs)
 		r.Measure("difference at "+at, "%", miss, AtMost(b.limit, b.reason), Reference(), pinnedPercent())
-		r.Series("RCS at "+at, "m²", ours, Pinned(farRounding, 0))
-		crossedMiss = max(crossedMiss, percentApart(farRCS(crossed.RCS[f*n:][:n]), theirs))
+		r.Series("RCS at "+at, "m²", ours, Pinned(fieldTolerance, 0))
+		crossedMiss = max(crossedMiss, percentApart(crossSections(crossed.RCS[f*n:][:n]), theirs))
 		table.Rows = append(table.Rows, []string{
 			name, fmt.Sprint(res.Unknowns), fmt.Sprint(hz / 1e6), fmt.Sprintf("%.2f", miss), fmt.Sprintf("%.2f", 2*percentApart(coarser[f*n:][:n], theirs)),
 		})

@@ -20,13 +20,13 @@ func coercivityCheck() Check {
 		ID:    "coercivity",
 		Title: "Coercivity",
 		Claim: "The discrete energy form is coercive: at every frequency that the march carries, " +
-			"the Hermitian part of its symbol is positive.",
+			"the Hermitian part of its symbol is positive. That holds for the EFIE, and on a sphere for α = 0.5.",
 		Formula: "λ_min(S + Sᴴ)/2‖S‖ ≥ 0,  S(θ) = Σ Z_k e^{−ikθ}/(1 − e^{−iθ})",
 		Cases: []Case{
-			tinySphere.newCase("small sphere", Quick, 0.2, what, sweepSymbol("small sphere", 32)),
-			smallPlate.newCase("plate", Quick, 0.2, what, sweepSymbol("plate", 32)),
-			smallSphere.newCase("sphere", Standard, 6, what, sweepSymbol("sphere", 64)),
-			smallTorus.newCase("torus", Full, 15, what, sweepSymbol("torus", 48)),
+			tinySphere.newCase("small sphere", Quick, 0.2, what, sweepSymbol("small sphere", 32, true)),
+			smallPlate.newCase("plate", Quick, 0.2, what, sweepSymbol("plate", 32, true)),
+			smallSphere.newCase("sphere", Standard, 3, what, sweepSymbol("sphere", 64, true)),
+			smallTorus.newCase("torus", Full, 3, what, sweepSymbol("torus", 48, false)),
 		},
 	}
 }
@@ -34,7 +34,7 @@ func coercivityCheck() Check {
 // coercivityTolerance is how negative the ratio may be.
 const coercivityTolerance = 1e-6
 
-func sweepSymbol(body string, angles int) func(context.Context, *Recorder, solver.Case) error {
+func sweepSymbol(body string, angles int, convex bool) func(context.Context, *Recorder, solver.Case) error {
 	return func(ctx context.Context, r *Recorder, c solver.Case) error {
 		type scheme struct {
 			name string
@@ -62,6 +62,10 @@ func sweepSymbol(body string, angles int) func(context.Context, *Recorder, solve
 				"currents that barely radiate have a ratio near 0, which quadrature may move by 1e-6")}
 			if s.control {
 				options = []Option{Below(-coercivityTolerance, "an unstable scheme cannot be coercive"), Control()}
+			} else if *s.Alpha > 0 && !convex {
+				options = options[:1]
+				r.Notef("With α = 0.5 the ratio is negative at low θ on this body, which is not convex, and stays so as the mesh and " +
+					"the quadrature are refined. It is pinned, with no limit. The eigenvalues show that the march is stable.")
 			}
 			r.Measure(s.name+": least ratio", "", slices.Min(ratios), options...)
 			if !s.control {

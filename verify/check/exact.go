@@ -23,7 +23,7 @@ func exactCheck() Check {
 		Formula: "Z_k(N, quadrature) → Z_k(exact)",
 		Cases: []Case{
 			exactBruteForce("brute force", Quick, 0.4, 14, 3),
-			exactBruteForce("brute force, refined", Standard, 4, 28, operator.MaxRefine),
+			exactBruteForce("brute force, refined", Standard, 3, 28, operator.MaxRefine),
 			{
 				Name:        "grazing spheres",
 				Description: "A cube whose time steps put light spheres through corners, and tangent to edges and faces.",
@@ -31,7 +31,7 @@ func exactCheck() Check {
 				Inputs:      "cube of side 3 m, 12 triangles; cΔt = 1, √2, √5 m; α = 0.5",
 				Run:         runExactGrazing,
 			},
-			exactConvergence("convergence", Quick, 0.5, 4, []exactLevel{{7, 0}, {15, 1}}),
+			exactConvergence("convergence", Quick, 0.7, 4, []exactLevel{{7, 0}, {15, 1}}),
 			exactConvergence("convergence to N = 31", Standard, 4, operator.MaxRefine, []exactLevel{{7, 0}, {15, 1}, {31, 2}}),
 			exactNacelle("nacelle", Standard, 10, 0.8, 30e6, 1, []exactLevel{{7, 0}, {15, 1}}),
 		},

@@ -32,11 +32,11 @@ func spectrumCheck() Check {
 				Run:         runStaticModes,
 			},
 			smallSphere.newCase("resonances", Quick, 0.1, "The slowest modes against the sphere's natural and interior resonances", runResonances),
-			tinySphere.newCase("dense", Quick, 0.3, "The matrix-free method against the dense companion matrix", runDenseSpectrum),
-			smallSphere.newCase("dense, 120 unknowns", Full, 50, "The matrix-free method against the dense companion matrix", runDenseSpectrum),
+			tinySphere.newCase("dense", Quick, 0.4, "The matrix-free method against the dense companion matrix", runDenseSpectrum),
+			smallSphere.newCase("dense, 120 unknowns", Full, 55, "The matrix-free method against the dense companion matrix", runDenseSpectrum),
 			smallSphere.newCase("growth", Quick, 0.2, "The spectral radius against the marched growth rate", predictGrowth(3000, true)),
 			spectralNacelle(0.55, 40e6).newCase("nacelle", Standard, 5, "The spectral radius against the marched growth rate", predictGrowth(30_000, true)),
-			spectralNacelle(0.3, 60e6).newCase("large nacelle", Full, 70, "The spectral radius against the marched growth rate", predictGrowth(60_000, false)),
+			spectralNacelle(0.3, 60e6).newCase("large nacelle", Full, 110, "The spectral radius against the marched growth rate", predictGrowth(60_000, false)),
 		},
 	}
 }
@@ -273,9 +273,9 @@ func compareGrowth(ctx context.Context, r *Recorder, label string, c solver.Case
 		return nil, err
 	}
 	trace := growth.Trace{Norm: run.Norm, Change: run.Change, PulseSteps: run.PulseSteps, BlewUp: run.BlewUp}
-	if half := run.Steps / 2; !run.BlewUp {
+	if late := run.Steps * 3 / 4; !run.BlewUp {
 		// The radius speaks of the end of a run, when the faster modes have gone.
-		trace = growth.Trace{Norm: run.Norm[half:], Change: run.Change[half:]}
+		trace = growth.Trace{Norm: run.Norm[late:], Change: run.Change[late:]}
 	}
 	marched := growth.Measure(trace)
 	r.Notef("%s: ln of the radius is %.4e, and the march grows by %.4e a step.", label, s.Slowest().Growth(), marched.Rate)

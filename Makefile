@@ -61,3 +61,8 @@ dist:
 		go build -trimpath -buildvcs=auto -ldflags='-s -w' -o '$(DIST)'/tdie-$$GOOS-$$GOARCH$$(go env GOEXE) ./cmd/tdie || exit; \
 	done
 	cd '$(DIST)' && $(if $(shell command -v sha256sum),sha256sum,shasum -a 256) tdie-* > SHA256SUMS
+
+# Speed and memory against their targets. ONLY=ratios or ONLY=scaling runs one part.
+.PHONY: bench
+bench:
+	go run ./solver/internal/bench -only '$(ONLY)'

@@ -1,0 +1,168 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"sync"
+	"time"
+
+	"github.com/tdie/tdie/solver"
+	"github.com/tdie/tdie/solver/internal/simd"
+	"github.com/tdie/tdie/solver/march"
+	"github.com/tdie/tdie/solver/operator"
+)
+
+// timings is one body's seconds: for an assembly, or for a step.
+type timings struct {
+	usage
+	assembly, assemblyGo, assemblyAlone float64
+	step, stepAlone, stream             float64
+	kernels                             []float64 // as in march.Kernels
+	sweep                               float64   // for each of eight waves
+}
+
+// target is a ratio, the least it must reach and the aim; or the most, if the aim is lower.
+type target struct {
+	name      string
+	must, aim float64
+	of        func(timings) float64
+}
+
+func ratios() error {
+	peak := peakFlops()
+	targets := []target{
+		{"Whole march against stream", 5, 10, func(t timings) float64 { return t.stream / t.step }},
+		{"Useful FLOP/s, % of the FMA peak", 25, 50, func(t timings) float64 { return 100 * 2 * float64(t.Taps) / t.step / peak }},
+		{"Assembly against pure Go", 2.5, 5, func(t timings) float64 { return t.assemblyGo / t.assembly }},
+		{"Two threads against one, march", 1.6, 1.9, func(t timings) float64 { return t.stepAlone / t.step }},
+		{"Two threads against one, assembly", 1.6, 1.9, func(t timings) float64 { return t.assemblyAlone / t.assembly }},
+		{"Peak memory against 8 × taps", 2, 1.4, func(t timings) float64 { return float64(t.PeakBytes) / float64(8*t.Taps) }},
+	}
+	sphere, err := paperSphere.time(1920)
+	if err != nil {
+		return err
+	}
+	nacelle, err := largeNacelle.time(960)
+	if err != nil {
+		return err
+	}
+	var rows [][]string
+	var missed []error
+	for _, t := range targets {
+		s, n := t.of(sphere), t.of(nacelle)
+		reaches := func(goal float64) bool {
+			if t.aim < t.must {
+				return max(s, n) <= goal && min(s, n) > 0
+			}
+			return min(s, n) >= goal
+		}
+		verdict := "aim met"
+		if !reaches(t.must) {
+			verdict, missed = "MISSED", append(missed, errors.New("missed: "+t.name))
+		} else if !reaches(t.aim) {
+			verdict = "reached"
+		}
+		rows = append(rows, []string{t.name, three(s), three(n), three(t.must), three(t.aim), verdict})
+	}
+	detail := func(name string, of func(timings) float64) {
+		rows = append(rows, []string{name, three(of(sphere)), three(of(nacelle)), "", "", ""})
+	}
+	detail("Assembly (s)", func(t timings) float64 { return t.assembly })
+	for k, kernel := range march.Kernels() {
+		detail(fmt.Sprintf("A step, %v (ms)", kernel), func(t timings) float64 { return 1e3 * t.kernels[k] })
+	}
+	detail("Taps read by stream (GB/s)", func(t timings) float64 { return 8e-9 * float64(t.Taps) / t.stream })
+	detail("Eight waves together against apart", func(t timings) float64 { return t.step / t.sweep })
+	fmt.Printf("FMA peak of %d threads: %.0f GFLOP/s\n", benchThreads, peak/1e9)
+	header := []string{"", fmt.Sprint("Sphere, ", sphere.Unknowns), fmt.Sprint("Nacelle, ", nacelle.Unknowns), "Must", "Aim", "Verdict"}
+	return errors.Join(append(missed, printTable(header, rows))...)
+}
+
+func three(x float64) string { return fmt.Sprintf("%.3g", x) }
+
+// benchThreads is what the targets are set for.
+const benchThreads = 2
+
+// fastest keeps the best of some tries, since other work only ever adds time.
+type fastest struct{ err error }
+
+func (f *fastest) of(tries int, measure func() (float64, error)) float64 {
+	best := math.Inf(1)
+	for ; tries > 0 && f.err == nil; tries-- {
+		runtime.GC()
+		var seconds float64
+		seconds, f.err = measure()
+		best = min(best, seconds)
+	}
+	return best
+}
+
+func (b body) time(steps int) (t timings, err error) {
+	if t.usage, err = b.alone(steps / 4); err != nil {
+		return t, err
+	}
+	c, err := b.pose(steps)
+	if err != nil {
+		return t, err
+	}
+	var best fastest
+	var op *operator.Operator
+	assemble := func(tries, threads int, pureGo bool) float64 {
+		return best.of(tries, func() (_ float64, err error) {
+			op = nil
+			runtime.GC()
+			config, start := c.Config(), time.Now()
+			config.Threads, config.PureGo = threads, pureGo
+			op, err = operator.Assemble(context.Background(), c.Mesh, config)
+			return time.Since(start).Seconds(), err
+		})
+	}
+	t.assemblyGo, t.assemblyAlone, t.assembly = assemble(2, benchThreads, true), assemble(2, 1, false), assemble(2, benchThreads, false)
+	step := func(steps, threads int, kernel march.Kernel) float64 {
+		c.Steps = steps
+		return best.of(2, func() (float64, error) {
+			return secondsPerStep(c, solver.Options{Operator: op, Threads: threads, Kernel: kernel})
+		})
+	}
+	// After step 0, a multiple of 96 steps holds whole blocks of every length.
+	t.stepAlone, t.step = step(steps+1, 1, march.Auto), step(steps+1, benchThreads, march.Auto)
+	for _, kernel := range march.Kernels() {
+		t.kernels = append(t.kernels, step(97, benchThreads, kernel))
+	}
+	t.stream = t.kernels[0]
+	t.sweep = best.of(2, func() (float64, error) { return secondsPerWave(op) })
+	return t, best.err
+}
+
+func secondsPerWave(op *operator.Operator) (float64, error) {
+	const waves, steps = 8, 96
+	m, err := march.New(op, march.Options{Threads: benchThreads, Waves: waves})
+	if err != nil {
+		return 0, err
+	}
+	defer m.Close()
+	start := time.Now()
+	for range steps {
+		m.Step(nil)
+	}
+	return time.Since(start).Seconds() / (waves * steps), nil
+}
+
+// peakFlops times independent multiply-adds in registers, on all the threads at once.
+func peakFlops() float64 {
+	const rounds = 50_000_000
+	var best fastest
+	return 1 / best.of(5, func() (float64, error) {
+		var group sync.WaitGroup
+		var flops [benchThreads]int
+		start := time.Now()
+		for i := range flops {
+			group.Go(func() { flops[i] = simd.Best().Saturate(rounds) })
+		}
+		group.Wait()
+		return time.Since(start).Seconds() / float64(benchThreads*flops[0]), nil
+	})
+}

@@ -1,6 +1,8 @@
 package march
 
 import (
+	"math/bits"
+
 	"github.com/tdie/tdie/solver/internal/lagged"
 	"github.com/tdie/tdie/solver/internal/simd"
 )
@@ -21,8 +23,9 @@ type blockedStrip struct {
 // level is one strip's taps of one level, and their sums over the current block.
 type level struct {
 	steps int
+	width int // steps × waves, rounded up to whole vectors whose spare lanes are ignored
 	tiles []*simd.Rows
-	ahead []float64 // [observer][step of the block][wave]
+	ahead []float64 // [observer][width]
 }
 
 func newBlocked(h *history, strips int, isa simd.ISA) *blocked {
@@ -31,20 +34,27 @@ func newBlocked(h *history, strips int, isa simd.ISA) *blocked {
 		row, first := s*strip/lagged.Tile, s*strip%lagged.Tile/simd.Group
 		st := blockedStrip{first: first, end: min(first+strip/simd.Group, h.matrix.Groups(row)), total: make([]float64, strip*h.waves)}
 		for l := 1; l < len(lagged.Levels); l++ {
-			lv := level{steps: lagged.Levels[l]}
+			lv := level{steps: lagged.Levels[l], width: wholeVectors(lagged.Levels[l] * h.waves)}
 			for column := range h.matrix.Tiles {
 				if rows := &h.matrix.Blocks[row*h.matrix.Tiles+column][l]; rows.Starts[st.first] < rows.Starts[st.end] {
 					lv.tiles = append(lv.tiles, rows)
 				}
 			}
 			if lv.tiles != nil {
-				lv.ahead = make([]float64, strip*lv.steps*h.waves)
+				lv.ahead = make([]float64, strip*lv.width)
 				st.levels = append(st.levels, lv)
 			}
 		}
 		b.strips[s] = st
 	}
 	return b
+}
+
+func wholeVectors(columns int) int {
+	if columns < simd.Lanes {
+		return 1 << bits.Len(uint(columns-1))
+	}
+	return (columns + simd.Lanes - 1) / simd.Lanes * simd.Lanes
 }
 
 func (b *blocked) sum(s int) []float64 {
@@ -58,7 +68,7 @@ func (b *blocked) sum(s int) []float64 {
 		}
 		for wave := range w {
 			from := phase*w + wave
-			for to := wave; to < len(st.total); to, from = to+w, from+lv.steps*w {
+			for to := wave; to < len(st.total); to, from = to+w, from+lv.width {
 				st.total[to] += lv.ahead[from]
 			}
 		}
@@ -76,7 +86,7 @@ func (b *blocked) restart(s int) {
 func (b *blocked) advance(st *blockedStrip, lv *level) {
 	clear(lv.ahead)
 	start := b.now - b.step%lv.steps
-	product := simd.Product{Out: lv.ahead, In: b.values, Base: start * b.waves, Scale: b.waves, Width: lv.steps * b.waves}
+	product := simd.Product{Out: lv.ahead, In: b.values, Base: start * b.waves, Scale: b.waves, Width: lv.width}
 	for _, rows := range lv.tiles {
 		b.isa.Accumulate(rows, st.first, st.end, &product)
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/tdie/tdie/solver/internal/frontal"
 	"github.com/tdie/tdie/solver/internal/lagged"
 	"github.com/tdie/tdie/solver/internal/memory"
+	"github.com/tdie/tdie/solver/internal/simd"
 	"github.com/tdie/tdie/solver/internal/team"
 	"github.com/tdie/tdie/solver/operator"
 )
@@ -44,7 +45,7 @@ type Marcher struct {
 type history struct {
 	matrix *lagged.Matrix
 	waves  int
-	values []float64 // [position][Stride][wave]
+	values []float64 // [position][Stride][wave], and a vector of slack
 	step   int       // the next to be solved
 	now    int       // its place in each source's row
 }
@@ -58,7 +59,7 @@ func (h *history) at(position, ago int) []float64 {
 }
 
 // strip is the number of observers in one task.
-const strip = 32
+const strip = 64
 
 // convolver evaluates Σ_{k≥1} Z_k P_{i−k}.
 type convolver interface {
@@ -86,7 +87,7 @@ func New(op *operator.Operator, options Options) (*Marcher, error) {
 	matrix, factors := op.Storage()
 	n, waves := op.Unknowns(), max(options.Waves, 1)
 	m := &Marcher{
-		history:  history{matrix: matrix, waves: waves, values: memory.Huge[float64](n * matrix.Stride * waves)},
+		history:  history{matrix: matrix, waves: waves, values: memory.Huge[float64]((n*matrix.Stride + simd.Lanes) * waves)},
 		slot:     factors.Slot,
 		team:     team.New(min(team.Size(options.Threads), 1+int(op.Stats().Taps)*waves/tapsPerThread)),
 		solution: make([]float64, n*waves),
@@ -123,7 +124,7 @@ func (m *Marcher) Step(rhs []float64) []float64 {
 	}
 	m.step++
 	if m.now++; m.now == stride {
-		for row := range slices.Chunk(m.values, stride*w) {
+		for row := range slices.Chunk(m.values[:stride*len(m.solution)], stride*w) {
 			copy(row, row[(stride-m.depth())*w:])
 		}
 		m.now = m.depth()

@@ -3,7 +3,7 @@ package frontal
 import "slices"
 
 // leafSize is where dissection stops paying for its extra stages.
-const leafSize = 48
+const leafSize = 32
 
 // front is a node of the elimination tree.
 type front struct {

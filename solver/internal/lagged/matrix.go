@@ -17,7 +17,7 @@ import (
 const Tile = 128
 
 // Levels holds the least lag of each level. Level 0 is the matrix Z₀.
-var Levels = [...]int{0, 1, 2, 4, 8, 16, 24, MaxBlock}
+var Levels = [...]int{0, 1, 2, 3, 4, 6, 8, 12, 16, 24, MaxBlock}
 
 // MaxBlock is the most steps taken at once: what four outputs fit in registers.
 const MaxBlock = 32

@@ -62,6 +62,9 @@ func sweepGroups(name string, unroll int, body steps) {
 				if k%2 == 1 {
 					build.PREFETCHT0(at(s.taps, (lookAhead+k)*rowSize))
 				}
+				if k == 1 {
+					build.PREFETCHT0(at(s.offsets, 4*lookAhead))
+				}
 				body.row(s, k)
 			}
 			add(4*run, s.offsets)

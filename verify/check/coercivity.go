@@ -3,13 +3,11 @@ package check
 import (
 	"context"
 	"math"
-	"runtime"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/tdie/tdie/solver"
 	"github.com/tdie/tdie/solver/operator"
+	"github.com/tdie/tdie/verify/internal/workers"
 	"github.com/tdie/tdie/verify/result"
 	"github.com/tdie/tdie/verify/spectrum"
 )
@@ -84,16 +82,10 @@ func symbolCurve(ctx context.Context, c solver.Case, angles int) (thetas, ratios
 		return nil, nil, err
 	}
 	thetas, ratios = make([]float64, angles), make([]float64, angles)
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i := range thetas {
+	err = workers.Each(ctx, angles, func(_ context.Context, i int) (err error) {
 		thetas[i] = math.Pi - (math.Pi-0.02)*float64(angles-1-i)/float64(angles-1)
-		group.Go(func() (err error) {
-			if err = ctx.Err(); err == nil {
-				ratios[i], err = spectrum.Coercivity(op, thetas[i])
-			}
-			return err
-		})
-	}
-	return thetas, ratios, group.Wait()
+		ratios[i], err = spectrum.Coercivity(op, thetas[i])
+		return err
+	})
+	return thetas, ratios, err
 }

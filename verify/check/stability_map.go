@@ -5,10 +5,8 @@ import (
 	_ "embed"
 	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/tdie/tdie/solver/field"
@@ -18,6 +16,7 @@ import (
 	"github.com/tdie/tdie/solver/operator"
 	"github.com/tdie/tdie/solver/shape"
 	"github.com/tdie/tdie/verify/growth"
+	"github.com/tdie/tdie/verify/internal/workers"
 	"github.com/tdie/tdie/verify/result"
 )
 
@@ -145,31 +144,26 @@ func (c mapCell) recordUnstable(r *Recorder, name string) {
 
 // ringDown marches each cell for 250 periods, and 4,000 steps at least.
 func ringDown(ctx context.Context, m *mesh.Mesh, cells []mapCell) error {
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i := range slices.Backward(cells) { // the slowest first
-		c := &cells[i]
-		group.Go(func() error {
-			c.config.Threads = 1
-			op, err := operator.Assemble(ctx, m, c.config)
-			if err != nil {
-				return err
-			}
-			trace, n := growth.Trace{PulseSteps: op.Lags() + 2}, op.Unknowns()
-			past, current, next := make([]float64, n), make([]float64, n), make([]float64, n)
-			err = kick(op, march.Options{Threads: 1}, max(4000, 250*c.perPeriod), func(step int, p, _ []float64) bool {
-				floats.SubTo(next, p, past)
-				copy(past, p)
-				trace.Norm, trace.Change = append(trace.Norm, floats.Norm(next, 2)), append(trace.Change, floats.Distance(next, current, 2))
-				current, next = next, current
-				trace.BlewUp = !(trace.Norm[step] < 1e9*trace.Norm[0])
-				return !trace.BlewUp && ctx.Err() == nil
-			})
-			c.Result = growth.Measure(trace)
-			return errors.Join(err, ctx.Err())
+	return workers.Each(ctx, len(cells), func(ctx context.Context, i int) error {
+		c := &cells[len(cells)-1-i] // the slowest first
+		c.config.Threads = 1
+		op, err := operator.Assemble(ctx, m, c.config)
+		if err != nil {
+			return err
+		}
+		trace, n := growth.Trace{PulseSteps: op.Lags() + 2}, op.Unknowns()
+		past, current, next := make([]float64, n), make([]float64, n), make([]float64, n)
+		err = kick(op, march.Options{Threads: 1}, max(4000, 250*c.perPeriod), func(step int, p, _ []float64) bool {
+			floats.SubTo(next, p, past)
+			copy(past, p)
+			trace.Norm, trace.Change = append(trace.Norm, floats.Norm(next, 2)), append(trace.Change, floats.Distance(next, current, 2))
+			current, next = next, current
+			trace.BlewUp = !(trace.Norm[step] < 1e9*trace.Norm[0])
+			return !trace.BlewUp && ctx.Err() == nil
 		})
-	}
-	return group.Wait()
+		c.Result = growth.Measure(trace)
+		return errors.Join(err, ctx.Err())
+	})
 }
 
 func runSmallMap(ctx context.Context, r *Recorder) error {

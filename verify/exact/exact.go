@@ -13,12 +13,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
 
-	"golang.org/x/sync/errgroup"
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/tdie/tdie/solver/mesh"
+	"github.com/tdie/tdie/verify/internal/workers"
 )
 
 // Taps holds E_k and M_k between two RWG functions, by lag k from 0.
@@ -40,17 +39,11 @@ func Column(ctx context.Context, m *mesh.Mesh, source int, timeStep float64, poi
 	in := integrator{dt: timeStep, lags: int(m.Diameter()/timeStep) + 3, gauss: newGauss(points)}
 	// tested[t][c] is the field tested with the half function at corner c of triangle t.
 	tested := make([][3]Taps, len(m.Patches()))
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for t := range tested {
-		group.Go(func() error {
-			if ctx.Err() == nil {
-				tested[t] = in.test(m, t, m.Basis()[source])
-			}
-			return ctx.Err()
-		})
-	}
-	if err := group.Wait(); err != nil {
+	err := workers.Each(ctx, len(tested), func(ctx context.Context, t int) error {
+		tested[t] = in.test(m, t, m.Basis()[source])
+		return ctx.Err()
+	})
+	if err != nil {
 		return nil, err
 	}
 	column := make([]Taps, m.Unknowns())

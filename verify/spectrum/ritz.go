@@ -10,6 +10,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/tdie/tdie/verify/internal/workers"
 )
 
 // safety multiplies the first-order error bound, whose condition number is that
@@ -35,17 +37,15 @@ func (s subspace) pairs(ctx context.Context) ([]ritzPair, error) {
 			projected.Set(i, j, floats.Dot(q, image))
 		}
 	}
-	// The factorisation cannot be interrupted, so a cancelled one is left to finish alone.
 	var eigen mat.Eigen
-	converged := make(chan bool, 1)
-	go func() { converged <- eigen.Factorize(projected, mat.EigenBoth) }()
-	select {
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	case ok := <-converged:
-		if !ok {
-			return nil, errors.New("the QR iteration for the eigenvalues did not converge")
+	err := workers.Abandonable(ctx, func() error {
+		if !eigen.Factorize(projected, mat.EigenBoth) {
+			return errors.New("the QR iteration for the eigenvalues did not converge")
 		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
 	}
 	var left, right mat.CDense
 	eigen.LeftVectorsTo(&left)

@@ -6,6 +6,7 @@ func Catalogue() []Check {
 		besselCheck(),
 		truncationCheck(),
 		mieCheck(),
+		identitiesCheck(),
 		sphereCheck(),
 		nacelleCheck(),
 		plateCheck(),

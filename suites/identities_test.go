@@ -1,0 +1,3 @@
+package suites
+
+var _ = claim("identities", "Exact identities of the parts")

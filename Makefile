@@ -66,3 +66,10 @@ dist:
 .PHONY: bench
 bench:
 	go run ./solver/internal/bench -only '$(ONLY)'
+
+# Seed numerical mistakes one at a time, and see which checks catch them.
+# FAULTS keeps some by name, SHARD=I/N a share; GOLDENS names another folder.
+.PHONY: faults
+faults:
+	go build -o bin/faults ./ci/faults
+	bin/faults $(if $(GOLDENS),-goldens '$(GOLDENS)') $(if $(ONLY),-only '$(ONLY)') $(if $(SHARD),-shard '$(SHARD)') $(ARGS) $(FAULTS)

@@ -62,3 +62,17 @@ jobs:
           name: report
           path: out
           overwrite: true
+
+  # Each share must reach the required score by itself, so the whole does too.
+  faults:
+    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        shard: [1, 2, 3]
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-go@v5
+        with:
+          go-version-file: go.mod
+      - run: make faults SHARD=${{ matrix.shard }}/${{ strategy.job-total }}

@@ -36,12 +36,12 @@ func convergenceCheck() Check {
 		Cases: []Case{
 			timeStudy("time-efie", Quick, 0.2, electricEquation, 2),
 			timeStudy("time-cfie", Quick, 0.3, combinedEquation, 2),
-			timeStudy("time-fine-mesh", Full, 6, combinedEquation, 6),
+			timeStudy("time-fine-mesh", Full, 4, combinedEquation, 6),
 			spaceStudy("space-mfie", Quick, 0.8, magneticEquation, 2, 3, 4),
 			spaceStudy("space-efie", Standard, 2, electricEquation, 2, 3, 4, 5),
 			spaceStudy("space-cfie", Standard, 3, combinedEquation, 2, 3, 4, 6),
-			spaceStudy("space-mfie-fine", Full, 15, magneticEquation, 4, 6, 8),
-			spaceStudy("space-cfie-fine", Full, 15, combinedEquation, 4, 6, 8),
+			spaceStudy("space-mfie-fine", Full, 6, magneticEquation, 4, 6, 8),
+			spaceStudy("space-cfie-fine", Full, 6, combinedEquation, 4, 6, 8),
 			geometryStudy("geometry", Standard, 2, 2, 3, 4, 6),
 		},
 	}

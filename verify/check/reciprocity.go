@@ -38,7 +38,7 @@ func reciprocityCheck() Check {
 		Cases: []Case{{
 			Name: "sheet", Cost: 0.1, Inputs: "warped plate" + inputs, Run: runReciprocalSheet,
 			Description: antennas + "The body is a plate warped out of every symmetry. Galerkin's EFIE is reciprocal on any mesh.",
-		}, closed("solid", Standard, 2, 2, 3, 4, 6)},
+		}, closed("solid", Standard, 4, 2, 3, 4, 6)},
 	}
 }
 

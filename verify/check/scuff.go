@@ -49,41 +49,40 @@ func scuffCheck() Check {
 		Claim:   "The bistatic RCS of the nacelle and of a plate agrees with SCUFF-EM, a frequency-domain solver, at every frequency.",
 		Formula: "‖σ − σ_ref‖₂ / ‖σ_ref‖₂ over the directions of one frequency",
 		Cases: []Case{
-			nacelle.define("nacelle-coarse", Quick, 0.3, 0.85, 1),
-			plate.define("plate-coarse", Quick, 0.3, 0.2, 10),
-			nacelle.define("nacelle", Standard, 3, 0.45, 3),
-			plate.define("plate", Standard, 1.5, 1.0/12, 12),
-			nacelle.define("nacelle-fine", Full, 20, 0.28, 4),
-			plate.define("plate-fine", Full, 10, 0.05, 16),
+			nacelle.define("nacelle-coarse", Quick, 0.3, 0.85, 1, 20),
+			plate.define("plate-coarse", Quick, 0.3, 0.2, 10, 20),
+			nacelle.define("nacelle", Standard, 3, 0.45, 3, 30),
+			plate.define("plate", Standard, 1.5, 1.0/12, 12, 30),
+			nacelle.define("nacelle-fine", Full, 25, 0.28, 4, 40),
+			plate.define("plate-fine", Full, 5, 0.05, 16, 40),
 		},
 	}
 }
 
-func (b scuffBody) define(name string, tier Tier, cost, size, ratio float64) Case {
+func (b scuffBody) define(name string, tier Tier, cost, size, ratio float64, perPeriod int) Case {
 	grading := ""
 	if ratio > 1 {
 		grading = fmt.Sprintf(", graded %g to 1 at its edges", ratio)
 	}
 	return Case{
-		Name: name, Tier: tier, Cost: cost, Inputs: fmt.Sprint(b.table, b.wave, b.periods, size, ratio),
-		Description: fmt.Sprintf("The EFIE on the %s, with triangles of %.2g m%s. One pulse of %g ± %g MHz gives all three frequencies.",
-			b.name, size, grading, b.wave.CenterHz/1e6, b.wave.BandwidthHz/1e6),
+		Name: name, Tier: tier, Cost: cost, Inputs: fmt.Sprint(b.table, b.wave, b.periods, size, ratio, perPeriod),
+		Description: fmt.Sprintf("The EFIE on the %s, with triangles of %.2g m%s, and %d steps per period. One pulse of %g ± %g MHz gives all three frequencies.",
+			b.name, size, grading, perPeriod, b.wave.CenterHz/1e6, b.wave.BandwidthHz/1e6),
 		Run: func(ctx context.Context, r *Recorder) error {
 			m, err := b.mesh(size, ratio)
 			if err != nil {
 				return err
 			}
-			return b.compare(ctx, r, name, m)
+			return b.compare(ctx, r, name, electricEquation.pose(m, b.wave, perPeriod, b.periods))
 		},
 	}
 }
 
-func (b scuffBody) compare(ctx context.Context, r *Recorder, name string, m *mesh.Mesh) error {
+func (b scuffBody) compare(ctx context.Context, r *Recorder, name string, c solver.Case) error {
 	rows, err := readTabulated(b.table, "frequency_hz,theta_deg,phi_deg,rcs_m2,rcs_coarser_m2")
 	if err != nil {
 		return err
 	}
-	c := electricEquation.pose(m, b.wave, 20, b.periods)
 	var want, coarser []float64
 	for _, row := range rows { // every frequency has the same directions
 		if !slices.Contains(c.Frequencies, row[0].value) {

@@ -12,17 +12,17 @@ const highestForShape, highestForWidth = 15, 13
 // Order returns the paper's N > 2 min(a, b), and at least 2. A march carries
 // every frequency up to Nyquist, so a = πW/2; b is the elements' [Bandwidth].
 //
-// A window wider than 12 steps takes N ≥ 3 + W/3. A closed mesh has weakly
-// radiating modes far above its band, which the march leaves undamped below about
-// 0.8 radians a step, so the expansion must follow e^{iωR} that far. With N = 7
-// the EFIE on a sphere grows once an edge is ten steps long.
+// That rule is marginal on a window wider than 7 steps, which takes N > W. There
+// e^{iωR} outruns the expansion well below Nyquist, and on a regular mesh the
+// errors of many pairs add in phase until they outweigh the radiation resistance.
+// With N = 7, the EFIE on the nacelle grows once an edge is 6.6 steps long.
 func Order(w Window, b float64) int {
 	a := math.Pi * w.Width() / 2
-	paper, undamped := int(2*min(a, b))+1, 3+int(math.Ceil(w.Width()/3))
-	if w.Width() <= 12 {
-		undamped = 0
+	order := min(max(int(2*min(a, b))+1, 2), highestForShape)
+	if w.Width() > 7 {
+		order = max(order, min(int(math.Ceil(w.Width()))+1, highestForWidth))
 	}
-	return max(min(paper, highestForShape), min(undamped, highestForWidth), 2)
+	return order
 }
 
 // Bandwidth returns the spatial bandwidth b of the currents on a triangle whose

@@ -63,7 +63,8 @@ func (s sphereRun) solve(ctx context.Context, order int) (solver.Case, *solver.R
 
 // limits returns the mean and worst error allowed, in dB.
 func (s sphereRun) limits(hz float64) (mean, worst float64, reason string) {
-	scale := math.Pow(s.size/paperSphereSize*hz/250e6, 2)
+	kh := s.size / paperSphereSize * hz / 250e6 // relative to that case
+	scale := kh * kh
 	if s.size == paperSphereSize {
 		return 0.1, 0.3, "what a plot cannot show: 2% of σ on average, and 7% in a null"
 	}

@@ -72,7 +72,7 @@ func newAssembly(m *mesh.Mesh, config Config) (*assembly, error) {
 	a.elements, a.far = make([]element, len(m.Patches())), make([]simd.Pack, len(m.Patches()))
 	var bulge float64
 	for t := range a.elements {
-		a.elements[t] = newElement(m, t)
+		a.elements[t] = newElement(m, t, a.step)
 		a.sample(a.far[t:t+1], &a.elements[t], a.rules.triangle(farDegree))
 		bulge = max(bulge, a.elements[t].bulge)
 	}

@@ -31,10 +31,10 @@ type outline struct {
 	bulge    float64 // the farthest that the element lies from it
 }
 
-func newElement(m *mesh.Mesh, t int) element {
+func newElement(m *mesh.Mesh, t int, step float64) element {
 	patch := m.Patches()[t]
 	e := element{outline: newOutline(m, t), patch: patch, cubic: monomialForm(m.Order(), patch), aspect: patch.Aspect()}
-	e.bandwidth = separable.Bandwidth(e.aspect)
+	e.bandwidth = separable.Bandwidth(e.aspect, e.size/step)
 	return e
 }
 

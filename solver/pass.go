@@ -57,7 +57,7 @@ func (r *run) newPass(waves []field.Wave) (*pass, error) {
 
 func (p *pass) restore(sums int) error {
 	past, t, size := p.state.March, p.state.Transform, len(p.rhs)
-	if len(past.History) < 2*size || len(t.Sum) != sums || len(t.Faded) != sums || past.Step >= t.End {
+	if len(past.History) < 2*size || len(t.Sum) != sums || len(t.Faded) != sums || past.Step > t.End {
 		return errors.New("its arrays have the wrong sizes")
 	}
 	p.step = past.Step
@@ -71,12 +71,12 @@ func (p *pass) restore(sums int) error {
 
 // march runs until the pass is over or blows up.
 func (p *pass) march(ctx context.Context) error {
-	defer p.marcher.Close()
 	radians := make([]float64, len(p.frequencies))
 	for f, hz := range p.frequencies {
 		radians[f] = 2 * math.Pi * hz * p.result.TimeStep
 	}
-	for {
+	// An epoch that ends without another beginning is the last.
+	for p.step < p.state.Transform.End && !p.result.BlewUp {
 		if err := p.interrupt(ctx); err != nil {
 			return err
 		}
@@ -85,22 +85,18 @@ func (p *pass) march(ctx context.Context) error {
 		p.record()
 		p.step++
 		p.report()
-		if p.result.BlewUp || p.step == p.state.Transform.End && p.endEpoch() {
-			return nil
+		if p.step == p.state.Transform.End && !p.result.BlewUp {
+			p.endEpoch()
 		}
 	}
+	return nil
 }
 
 func (p *pass) excite() []float64 {
+	clear(p.rhs)
 	lit := false
 	for wave, x := range p.waves {
-		if x.At(p.step, p.rhs[wave:], len(p.waves)) {
-			lit = true
-		} else if lit || wave+1 < len(p.waves) {
-			for i := wave; i < len(p.rhs); i += len(p.waves) {
-				p.rhs[i] = 0
-			}
-		}
+		lit = x.At(p.step, p.rhs[wave:], len(p.waves)) || lit
 	}
 	if !lit {
 		return nil

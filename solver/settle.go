@@ -55,9 +55,9 @@ func (p *pass) nextEnd(start int) int {
 	return start + third
 }
 
-// endEpoch compares the epoch's far field with the last, and reports whether the
-// pass is over. If it is not, it begins the next epoch.
-func (p *pass) endEpoch() (over bool) {
+// endEpoch compares the epoch's far field with the last, and begins the next
+// epoch unless the pass is over.
+func (p *pass) endEpoch() {
 	t := &p.state.Transform
 	last, per := t.Far, 2*len(witnesses)
 	t.Far = make([]complex128, per*len(p.waves)*len(p.frequencies))
@@ -74,14 +74,13 @@ func (p *pass) endEpoch() (over bool) {
 		// Over a short epoch little changes, however alive the field is.
 		change = p.farChange(last, t.Far) * max(1, float64(p.shortestEpoch())/float64(t.End-t.Start))
 	}
-	over = t.End == p.Steps || t.End == MaxSteps ||
+	over := t.End == p.Steps || t.End == MaxSteps ||
 		p.Steps == 0 && (change < settled || t.End > p.pulseSteps+patience*p.shortestEpoch())
 	if over {
 		p.result.Unsettled = max(p.result.Unsettled, change)
 	} else {
 		t.begin(p.nextEnd(t.End))
 	}
-	return over
 }
 
 // farChange returns the largest relative change of any wave's pattern at any frequency.

@@ -79,7 +79,7 @@ func Solve(ctx context.Context, c Case, options Options) (*Result, error) {
 	}
 	r := &run{Case: c, options: options, state: options.Resume, frequencies: c.watched()}
 	if r.state == nil {
-		r.state = &State{Fingerprint: c.Fingerprint()}
+		r.state = &State{}
 	} else if r.state.Fingerprint != c.Fingerprint() {
 		return nil, errors.New("the checkpoint is of another case")
 	}
@@ -90,6 +90,9 @@ func Solve(ctx context.Context, c Case, options Options) (*Result, error) {
 	}
 	r.result.AssemblySeconds += time.Since(start).Seconds()
 	r.saved, r.clocked = time.Now(), time.Now()
+	if r.options.Checkpoint != nil {
+		r.state.Fingerprint = c.Fingerprint()
+	}
 	r.prepare()
 	for ; !r.result.BlewUp && (r.state.Pass-1)*batch < len(c.Monostatic); r.state.Pass++ {
 		if err := r.nextPass(ctx); err != nil {
@@ -170,21 +173,24 @@ func (r *run) nextPass(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	defer p.marcher.Close()
 	if r.state.Pass == 0 {
 		r.result.PulseSteps = p.pulseSteps
 	}
 	if err := p.march(ctx); err != nil || r.result.BlewUp {
 		return err
 	}
-	r.state.March = march.State{}
 	if r.state.Pass > 0 {
 		p.echoes(radars)
-		return nil
+	} else if p.bistatic(ctx); ctx.Err() != nil {
+		r.result.Currents, r.result.RCS = nil, nil
+		return p.interrupt(ctx)
 	}
-	return p.bistatic(ctx)
+	r.state.March = march.State{}
+	return nil
 }
 
-func (p *pass) bistatic(ctx context.Context) error {
+func (p *pass) bistatic(ctx context.Context) {
 	for f, hz := range p.Frequencies {
 		current := p.phasors(0, f)
 		radiator, rows := p.surface.Radiator(current, hz), make([]Scattered, len(p.Directions))
@@ -195,7 +201,6 @@ func (p *pass) bistatic(ctx context.Context) error {
 		})
 		p.result.Currents, p.result.RCS = append(p.result.Currents, current), append(p.result.RCS, rows...)
 	}
-	return ctx.Err()
 }
 
 func (p *pass) echoes(radars []field.Direction) {

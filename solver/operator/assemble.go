@@ -41,9 +41,9 @@ func Assemble(ctx context.Context, m *mesh.Mesh, config Config) (*Operator, erro
 	if op.stats, err = a.fill(ctx); err != nil {
 		return nil, err
 	}
-	rows := make([][]frontal.Entry, m.Unknowns())
+	rows := make([][]frontal.Nonzero, m.Unknowns())
 	a.matrix.VisitLevel(0, func(observer, source, _ int, z float64) {
-		rows[observer] = append(rows[observer], frontal.Entry{Column: source, Value: z})
+		rows[observer] = append(rows[observer], frontal.Nonzero{Column: source, Value: z})
 	})
 	if op.factors, err = frontal.Factor(ctx, rows); err != nil {
 		return nil, fmt.Errorf("factoring the lag-0 matrix: %w", err)

@@ -13,8 +13,8 @@ import (
 // ErrSingular is returned for a matrix that cannot be factored.
 var ErrSingular = errors.New("the matrix is singular")
 
-// Entry is a value in a row of a sparse matrix.
-type Entry struct {
+// Nonzero is a value in a row of a sparse matrix.
+type Nonzero struct {
 	Column int
 	Value  float64
 }
@@ -31,12 +31,12 @@ type eliminated struct {
 
 // Factor returns the factors of the square matrix with the given rows. Pivots
 // are exchanged only within a front, which suits a nearly definite matrix.
-func Factor(ctx context.Context, rows [][]Entry) (*Factors, error) {
-	e := eliminator{rows: rows, columns: make([][]Entry, len(rows)), local: make([]int, len(rows)), done: make([]bool, len(rows))}
+func Factor(ctx context.Context, rows [][]Nonzero) (*Factors, error) {
+	e := eliminator{rows: rows, columns: make([][]Nonzero, len(rows)), local: make([]int, len(rows)), done: make([]bool, len(rows))}
 	e.neighbours = make([][]int32, len(rows))
 	for i, row := range rows {
 		for _, entry := range row {
-			e.columns[entry.Column] = append(e.columns[entry.Column], Entry{i, entry.Value})
+			e.columns[entry.Column] = append(e.columns[entry.Column], Nonzero{i, entry.Value})
 		}
 	}
 	for i := range rows {
@@ -63,7 +63,7 @@ func Factor(ctx context.Context, rows [][]Entry) (*Factors, error) {
 }
 
 type eliminator struct {
-	rows, columns [][]Entry
+	rows, columns [][]Nonzero
 	neighbours    [][]int32
 	local         []int // each unknown's index in the current front
 	done          []bool

@@ -50,7 +50,7 @@ type Quadrature struct {
 func Classical() Quadrature { return Quadrature{Classical: true} }
 
 func (q Quadrature) String() string {
-	text := "rules that follow distance, shape and N"
+	text := "the separable scheme's own points (at N = 7: 6 on far triangles, 16 on near ones, about 1,000 pairs on touching ones)"
 	if q.Classical {
 		text = "3 points on far triangles, 7 on near ones, 3 per direction on touching ones"
 	}

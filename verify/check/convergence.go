@@ -113,7 +113,8 @@ func (p *studyPath) extrapolate(r *Recorder, study, actual string) (float64, err
 }
 
 func timeStudy(name string, tier Tier, cost float64, equation formulation, nu int) Case {
-	levels := []int{10, 20, 40, 80}
+	// The constant of Δt² varies with the windows and N, so the fit needs a long baseline.
+	levels := []int{5, 10, 20, 40, 80, 160}
 	run := func(ctx context.Context, r *Recorder) error {
 		var path, late studyPath
 		for _, perPeriod := range levels {
@@ -127,7 +128,7 @@ func timeStudy(name string, tier Tier, cost float64, equation formulation, nu in
 		}
 		const slack = 0.2
 		order := path.changes.recordOrder(r, "change on halving Δt", Pinned(0, 1e-3))
-		r.Measure("distance of the order from 2", "", math.Abs(order-2), AtMost(slack, "hat functions interpolate at second order; a tenth of that allows for the next term, at ωΔt up to 0.3"))
+		r.Measure("distance of the order from 2", "", math.Abs(order-2), AtMost(slack, "hat functions interpolate at second order; a tenth of that allows for the next term, at ωΔt up to 0.6"))
 		lateOrder, err := convergence.Order(late.changes, 100*fieldTolerance)
 		if err != nil {
 			return err
@@ -141,7 +142,7 @@ func timeStudy(name string, tier Tier, cost float64, equation formulation, nu in
 	}
 	return Case{
 		Name: name, Tier: tier, Cost: cost, Run: run, Inputs: studyInputs(fmt.Sprint(equation, nu, levels)),
-		Description: fmt.Sprintf("The %s's complex far field of %s, on one mesh of %d unknowns, at 10, 20, 40 and 80 steps per period.", equation, studySubject, 30*nu*nu),
+		Description: fmt.Sprintf("The %s's complex far field of %s, on one mesh of %d unknowns, at 5 to 160 steps per period.", equation, studySubject, 30*nu*nu),
 	}
 }
 

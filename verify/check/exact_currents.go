@@ -155,7 +155,7 @@ func overlayKernels(ctx context.Context, r *Recorder, name string, c solver.Case
 	if err != nil {
 		return err
 	}
-	r.Notef("%d unknowns. Direct quadrature takes the separable scheme's own points: %v.", c.Mesh.Unknowns(), operator.Quadrature{})
+	r.Notef("%d unknowns. Direct quadrature takes %v.", c.Mesh.Unknowns(), operator.Quadrature{})
 	r.Measure("default scheme: current error", "", separable.currentError(want, c.Steps),
 		inBandCurrent, Reference(), Pinned(0, 1e-8))
 	early := want.result.PulseSteps / 2

@@ -19,8 +19,10 @@ import (
 func nacelleCheck() Check {
 	small := nacelleRun{size: 0.85, centerHz: 30e6, perPeriod: 20, steps: 10_000}
 	medium := nacelleRun{size: 0.58, centerHz: 40e6, perPeriod: 20, steps: 20_000}
-	longer, combined := medium, medium
+	longer, combined, gentle := medium, medium, medium
 	longer.perPeriod, combined.alpha = 12, 0.5
+	// On these points the control decays at 30 MHz, and at 40 MHz blows up before the pulse has peaked.
+	gentle.centerHz = 35e6
 	return Check{
 		ID:    "nacelle",
 		Title: "Late-time stability on the nacelle",
@@ -29,11 +31,11 @@ func nacelleCheck() Check {
 		Formula: "growth = slope of ln(block RMS of ‖J_i − J_{i−1}‖), after the pulse and above rounding",
 		Cases: []Case{
 			small.define("small", Quick, 0.5, small.run),
-			small.define("small, direct quadrature", Quick, 0.5, small.control(false)),
+			small.define("small, direct quadrature", Quick, 0.5, small.control(operator.Classical())),
 			nacelleRun{size: 0.44, centerHz: 60e6, perPeriod: 20, steps: 100_000, drawn: "nacelle"}.plain("long run", Standard, 30),
 			longer.plain("longer step", Standard, 2),
 			combined.plain("combined equation", Standard, 3),
-			medium.define("direct quadrature", Standard, 2, medium.control(true)),
+			gentle.define("direct quadrature", Standard, 2, gentle.control(operator.Quadrature{})),
 			// Its edges are a third of the shortest wavelength, the most that Validate lets pass unwarned.
 			nacelleRun{size: 0.197, centerHz: 250e6, perPeriod: 20, steps: 100_000, drawn: "largest nacelle"}.plain("largest", Full, 1100),
 		},
@@ -99,15 +101,15 @@ func (n nacelleRun) run(ctx context.Context, r *Recorder) error {
 	return nil
 }
 
-// control marches the classical scheme beside the separable one.
-func (n nacelleRun) control(drawn bool) func(context.Context, *Recorder) error {
+// control marches the classical scheme, with the given rules, beside the separable one.
+func (n nacelleRun) control(rules operator.Quadrature) func(context.Context, *Recorder) error {
 	return func(ctx context.Context, r *Recorder) error {
 		c, err := n.pose()
 		if err != nil {
 			return err
 		}
 		classical := c
-		classical.Kernel, classical.Quadrature = operator.Direct, operator.Classical()
+		classical.Kernel, classical.Quadrature = operator.Direct, rules
 		direct, err := solver.Solve(ctx, classical, solver.Options{})
 		if err != nil {
 			return err
@@ -127,7 +129,7 @@ func (n nacelleRun) control(drawn bool) func(context.Context, *Recorder) error {
 		r.Measure("judged unstable, direct", "", count(g.Verdict == growth.Unstable), Exactly(1, "the same guard must catch it"), Control())
 		r.Measure("steps until stopped, direct", "", float64(direct.Steps), Below(float64(n.steps), "a blow-up stops the run"), Control())
 		r.Notef("%d unknowns. The control's quadrature: %v. Early time is the first %d steps.", direct.Unknowns, classical.Quadrature, early)
-		if drawn {
+		if !rules.Classical {
 			r.Figure(earlyFigure(n.centerHz, separable, direct, classical.Quadrature))
 		}
 		return nil

@@ -89,10 +89,6 @@ func besselFigure() result.Figure {
 	}
 }
 
-func addPoint(c *result.Curve, x, y float64) {
-	c.X, c.Y = append(c.X, result.Number(x)), append(c.Y, result.Number(y))
-}
-
 func runBesselValues(_ context.Context, r *Recorder) error {
 	rows, err := readTabulated(besselTable, "l,z,j,y")
 	if err != nil {

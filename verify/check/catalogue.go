@@ -3,25 +3,34 @@ package check
 // Catalogue returns every built-in check, in the order of the report.
 func Catalogue() []Check {
 	return []Check{
+		// The paper's results.
 		besselCheck(),
 		truncationCheck(),
 		mieCheck(),
-		identitiesCheck(),
 		sphereCheck(),
 		nacelleCheck(),
-		plateCheck(),
-		operatorCheck(),
-		marchingCheck(),
+
+		// Stability.
 		stabilityMapCheck(),
-		exactCheck(),
 		spectrumCheck(),
 		coercivityCheck(),
+
+		// Independent references.
+		exactCheck(),
+		convergenceCheck(),
+		scuffCheck(),
+		plateCheck(),
+
+		// Physical laws.
 		energyCheck(),
 		reciprocityCheck(),
 		causalityCheck(),
-		convergenceCheck(),
 		resonanceCheck(),
-		scuffCheck(),
+
+		// The solver's parts.
+		identitiesCheck(),
+		operatorCheck(),
+		marchingCheck(),
 		monostaticCheck(),
 	}
 }

@@ -18,8 +18,6 @@ import (
 )
 
 const (
-	// frontLead is how many σ ahead of its peak the pulse begins.
-	frontLead = 6
 	// The time basis lives on (−1, 2] steps. Rounding a window outward to quarter
 	// steps takes it past no whole step, so the expansion adds nothing to these.
 	causalLead, causalTrail = 1, 2
@@ -72,17 +70,6 @@ func causalCubes() (*mesh.Mesh, error) {
 		triangles = append(triangles, []int{t[0] + n, t[1] + n, t[2] + n})
 	}
 	return mesh.New(1, nodes, triangles)
-}
-
-// frontArrival returns when the pulse begins at a point, in seconds. The clock
-// starts as it touches the body.
-func frontArrival(m *mesh.Mesh, wave field.Wave) func(r3.Vec) float64 {
-	travel, _ := wave.Axes()
-	first := math.Inf(1)
-	for _, node := range m.Nodes() {
-		first = min(first, r3.Dot(travel, node))
-	}
-	return func(r r3.Vec) float64 { return (r3.Dot(travel, r) - first) / field.SpeedOfLight }
 }
 
 // causalSupport is the corners of the two flat triangles of an RWG function.

@@ -10,7 +10,6 @@ import (
 	"github.com/tdie/tdie/solver/field"
 	"github.com/tdie/tdie/solver/mesh"
 	"github.com/tdie/tdie/verify/convergence"
-	"github.com/tdie/tdie/verify/mie"
 	"github.com/tdie/tdie/verify/result"
 )
 
@@ -64,18 +63,6 @@ func studySolve(ctx context.Context, equation formulation, nu, order, perPeriod 
 		return nil, nil, err
 	}
 	return m, res.RCS, nil
-}
-
-// studyMie returns the exact RCS of each row, for a wave along z.
-func studyMie(radius float64, rows []solver.Scattered) (rcs []float64, err error) {
-	for _, row := range rows {
-		sphere, err := mie.New(radius, row.FrequencyHz)
-		if err != nil {
-			return nil, err
-		}
-		rcs = append(rcs, sphere.RCS(row.Direction.ThetaDeg, row.Direction.PhiDeg))
-	}
-	return rcs, nil
 }
 
 // studyPath is a far field at each level. Its error keeps one shape and shrinks
@@ -170,11 +157,11 @@ func spaceStudy(name string, tier Tier, cost float64, equation formulation, leve
 			if err != nil {
 				return err
 			}
-			exact, err := studyMie(1, rows)
+			exact, err := mieRCS(1, rows)
 			if err != nil {
 				return err
 			}
-			wrong, err := studyMie(1.01, rows)
+			wrong, err := mieRCS(1.01, rows)
 			if err != nil {
 				return err
 			}

@@ -130,7 +130,7 @@ func runBruteForce(ctx context.Context, r *Recorder, points, refine int) error {
 		if config.Alpha == 0 {
 			continue
 		}
-		r.Series("α = 0.5: taps of unknown 0 on itself", "1/m", op.Taps(0, 0), Pinned(1e-10, 0))
+		r.Series("α = 0.5: taps of unknown 0 on itself", "1/m", op.Taps(0, 0), Pinned(tapTolerance, 0))
 		config.Kernel, config.Quadrature = operator.Direct, operator.Classical()
 		if op, err = operator.Assemble(ctx, m, config); err != nil {
 			return err
@@ -139,14 +139,6 @@ func runBruteForce(ctx context.Context, r *Recorder, points, refine int) error {
 			Above(limit, "fixed points cannot follow the kernel's jumps"), Control())
 	}
 	return nil
-}
-
-// allTaps lists every tap of a small operator.
-func allTaps(op *operator.Operator, lags int) []float64 {
-	n := op.Unknowns()
-	taps := make([]float64, n*n*lags)
-	op.Each(func(i, j, lag int, z float64) { taps[(i*n+j)*lags+lag] = z })
-	return taps
 }
 
 func operatorError(got, want *operator.Operator) float64 {

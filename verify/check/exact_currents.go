@@ -122,7 +122,7 @@ func exactConvergence(name string, tier Tier, cost float64, refine int, levels [
 // exactNacelle overlays the three kernels on a nacelle of flat triangles.
 func exactNacelle(name string, tier Tier, cost, size, centerHz float64, refine int, levels []exactLevel) Case {
 	const steps = 3000
-	wave := field.Wave{CenterHz: centerHz, BandwidthHz: 0.99 * centerHz, Direction: field.Direction{ThetaDeg: 90, PhiDeg: 5}}
+	wave := nacelleWave(centerHz)
 	return Case{
 		Name: name, Tier: tier, Cost: cost,
 		Description: fmt.Sprintf("Separable, exact and direct currents on a nacelle of flat triangles with edges of %g m, EFIE, "+

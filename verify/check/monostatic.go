@@ -45,7 +45,7 @@ func runRadarTogether(ctx context.Context, r *Recorder) error {
 	if err != nil {
 		return err
 	}
-	body, err := sphere.Transform(reciprocalWarp)
+	body, err := sphere.Transform(warp)
 	if err != nil {
 		return err
 	}
@@ -66,19 +66,11 @@ func runRadarTogether(ctx context.Context, r *Recorder) error {
 		together = append(together, echo.Scattered)
 	}
 	for _, radar := range radarStations {
-		// A wave's φ̂ is that of the radar that sent it, reversed.
-		for sent, sign := range []complex128{1, -1} {
-			single.Wave.Direction, single.Wave.Polarization = radar.Opposite(), field.Polarization(sent)
-			single.Directions = []field.Direction{radar}
-			res, err := settledSolve(ctx, single, solver.Options{Operator: op})
-			if err != nil {
-				return err
-			}
-			for _, row := range res.RCS {
-				row.Theta, row.Phi = sign*row.Theta, sign*row.Phi
-				apart = append(apart, row)
-			}
+		rows, err := sentFrom(ctx, single, op, radar, radar)
+		if err != nil {
+			return err
 		}
+		apart = slices.Concat(apart, rows[0], rows[1])
 	}
 	const limit = 1e-4
 	r.Series("RCS of the sweep", "m²", crossSections(together), Pinned(fieldTolerance, 0))
@@ -108,10 +100,8 @@ func runRadarSphere(ctx context.Context, r *Recorder) error {
 		if err != nil {
 			return err
 		}
-		decibelsFrom := func(thetaDeg float64) float64 {
-			return math.Abs(10 * math.Log10(echo.CoPolarRCS()/exact.RCS(thetaDeg, 0)))
-		}
-		worst, nearestForward = max(worst, decibelsFrom(180)), min(nearestForward, decibelsFrom(0))
+		worst = max(worst, decibelsApart(echo.CoPolarRCS(), exact.RCS(180, 0)))
+		nearestForward = min(nearestForward, decibelsApart(echo.CoPolarRCS(), exact.RCS(0, 0)))
 		crossPolar = max(crossPolar, 1-echo.CoPolarRCS()/echo.RCS())
 	}
 	const limit = 0.05

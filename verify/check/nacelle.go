@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/tdie/tdie/solver"
-	"github.com/tdie/tdie/solver/field"
 	"github.com/tdie/tdie/solver/operator"
 	"github.com/tdie/tdie/solver/shape"
 	"github.com/tdie/tdie/verify/growth"
@@ -64,7 +63,7 @@ var nacelleProbe = r3.Vec{X: -1.55, Y: -0.4, Z: 1.3}
 
 func (n nacelleRun) pose() (solver.Case, error) {
 	m, err := shape.Nacelle(n.size, 3)
-	wave := field.Wave{CenterHz: n.centerHz, BandwidthHz: 0.99 * n.centerHz, Direction: field.Direction{ThetaDeg: 90, PhiDeg: 5}}
+	wave := nacelleWave(n.centerHz)
 	return solver.Case{
 		Mesh: m, Wave: wave, Alpha: &n.alpha, Steps: n.steps,
 		TimeStep: 1 / (float64(n.perPeriod) * wave.MaxHz()), Probes: []r3.Vec{nacelleProbe},
@@ -119,7 +118,7 @@ func (n nacelleRun) control(rules operator.Quadrature) func(context.Context, *Re
 		}
 		early, apart := direct.PulseSteps/2, math.NaN()
 		if min(direct.Steps, separable.Steps) >= early {
-			apart = 100 * relativeL2(axialCurrent(direct, early), axialCurrent(separable, early))
+			apart = percentApart(axialCurrent(direct, early), axialCurrent(separable, early))
 		}
 		r.Measure("difference at early time", "%", apart, AtMost(5, "both discretise one equation; coarse rules on a jump are good to a few per cent"))
 		g := growthOf(direct)

@@ -62,9 +62,7 @@ func newDenseTaps(ctx context.Context, m *mesh.Mesh, config operator.Config) (de
 	if op.Lags() > lags {
 		return denseTaps{}, fmt.Errorf("the operator has %d lags, more than light needs to cross the body", op.Lags())
 	}
-	z := denseTaps{m.Unknowns(), lags, make([]float64, m.Unknowns()*m.Unknowns()*lags)}
-	op.Each(func(m, n, lag int, tap float64) { z.filter(m, n)[lag] = tap })
-	return z, nil
+	return denseTaps{m.Unknowns(), lags, allTaps(op, lags)}, nil
 }
 
 func (z denseTaps) filter(m, n int) []float64 { return z.values[(m*z.unknowns+n)*z.lags:][:z.lags] }

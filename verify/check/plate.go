@@ -62,10 +62,10 @@ func runCoarsePlate(ctx context.Context, r *Recorder) error {
 	per, solved := len(c.Directions), crossSections(run.RCS)
 	for f, hz := range c.Frequencies {
 		got, at := solved[f*per:][:per], fmt.Sprintf(" at %g MHz", hz/1e6)
-		r.Measure("difference"+at, "%", 100*relativeL2(got, reference[f*per:][:per]), AtMost(limit, reason), Reference(), Pinned(0, 100*fieldTolerance))
+		r.Measure("difference"+at, "%", percentApart(got, reference[f*per:][:per]), AtMost(limit, reason), Reference(), pinnedPercent())
 		r.Series("RCS"+at, "m²", got, Pinned(fieldTolerance, 0))
 	}
-	r.Measure("difference with the two cuts exchanged", "%", 100*relativeL2(solved[:per/2], reference[per/2:per]),
+	r.Measure("difference with the two cuts exchanged", "%", percentApart(solved[:per/2], reference[per/2:per]),
 		Above(limit, "the wrong polarization must miss"), Control())
 	return nil
 }

@@ -4,8 +4,6 @@ import (
 	"context"
 	"fmt"
 
-	"gonum.org/v1/gonum/spatial/r3"
-
 	"github.com/tdie/tdie/solver"
 	"github.com/tdie/tdie/solver/field"
 	"github.com/tdie/tdie/solver/mesh"
@@ -42,11 +40,6 @@ func reciprocityCheck() Check {
 	}
 }
 
-// reciprocalWarp leaves a body no mirror or axis, which could make it reciprocal by symmetry alone.
-func reciprocalWarp(r r3.Vec) r3.Vec {
-	return r3.Vec{X: r.X + 0.2*r.Y*r.Y, Y: 0.8*r.Y + 0.2*r.Z, Z: 0.6*r.Z + 0.3*r.X*r.X + 0.2*r.X*r.Y}
-}
-
 // exchange holds the scattering matrices from each antenna to the other, as parts
 // of complex numbers in the sequence frequency, first index, second index.
 type exchange struct {
@@ -55,7 +48,7 @@ type exchange struct {
 }
 
 func exchangeAntennas(ctx context.Context, body *mesh.Mesh, equation formulation) (x exchange, err error) {
-	warped, err := body.Transform(reciprocalWarp)
+	warped, err := body.Transform(warp)
 	if err != nil {
 		return x, err
 	}
@@ -67,16 +60,13 @@ func exchangeAntennas(ctx context.Context, body *mesh.Mesh, equation formulation
 	}
 	matrices := make([][2][2][2]complex128, len(c.Frequencies)) // by sender, then polarization sent and received
 	for sender, antenna := range reciprocalAntennas {
-		// A wave's φ̂ is that of the antenna that sent it, reversed.
-		for sent, sign := range []complex128{1, -1} {
-			c.Wave.Direction, c.Wave.Polarization = antenna.Opposite(), field.Polarization(sent)
-			c.Directions = []field.Direction{reciprocalAntennas[1-sender]}
-			res, err := settledSolve(ctx, c, solver.Options{Operator: op})
-			if err != nil {
-				return x, err
-			}
-			for f, row := range res.RCS {
-				matrices[f][sender][sent] = [2]complex128{sign * row.Theta, sign * row.Phi}
+		rows, err := sentFrom(ctx, c, op, antenna, reciprocalAntennas[1-sender])
+		if err != nil {
+			return x, err
+		}
+		for sent := range rows {
+			for f, row := range rows[sent] {
+				matrices[f][sender][sent] = [2]complex128{row.Theta, row.Phi}
 			}
 		}
 	}

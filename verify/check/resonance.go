@@ -16,8 +16,6 @@ import (
 )
 
 const (
-	// cavityKa is the lowest mode of a spherical cavity, TM₁: the first zero of [x j₁(x)]′.
-	cavityKa = 2.743707269992269
 	// cavityHzPerKa converts ka to frequency for a radius of 1 m.
 	cavityHzPerKa = field.SpeedOfLight / (2 * math.Pi)
 	// The run, and the tail that is listened to, in periods of f_max. By the tail, the
@@ -121,7 +119,7 @@ func runCavity(ctx context.Context, r *Recorder, nu int) error {
 		AtMost(0.5, "the scale of the error in time, (ωΔt)²/12, is 0.44%"))
 	r.Measure("late current of the CFIE, over its peak", "", cfie.ringing, AtMost(silent, "less than the pulse's own start, at 6σ"))
 	r.Measure("late current of the EFIE, over its peak", "", efie.ringing, Above(silent, "the EFIE must fail the test that the CFIE passes"), Control(), Pinned(0, 1e-9))
-	exact, err := studyMie(1, cfie.RCS)
+	exact, err := mieRCS(1, cfie.RCS)
 	if err != nil {
 		return err
 	}

@@ -164,7 +164,6 @@ func runResonances(ctx context.Context, r *Recorder, c solver.Case) error {
 		return cmplx.Log(s.Slowest().Eigenvalue) / complex(0, field.SpeedOfLight*c.TimeStep), nil
 	}
 	natural := complex(math.Sqrt(3)/2, 0.5) // the zero of [x h₁(x)]′
-	const interior = 2.743707269992269      // the first zero of [x j₁(x)]′
 	ka, err := slowest(c, 0.5)
 	if err != nil {
 		return err
@@ -175,7 +174,7 @@ func runResonances(ctx context.Context, r *Recorder, c solver.Case) error {
 	if ka, err = slowest(c, 0); err != nil {
 		return err
 	}
-	r.Measure("EFIE: relative distance from ka = 2.744", "", cmplx.Abs(ka/interior-1),
+	r.Measure("EFIE: relative distance from ka = 2.744", "", cmplx.Abs(ka/cavityKa-1),
 		AtMost(0.01, "the cavity's lowest mode, which the EFIE cannot tell from a scattered field"), Reference(), Pinned(0, 1e-5))
 	if c.Mesh, err = shape.Sphere(1, 0.6, 1); err != nil {
 		return err

@@ -10,7 +10,6 @@ import (
 	"github.com/tdie/tdie/solver"
 	"github.com/tdie/tdie/solver/field"
 	"github.com/tdie/tdie/solver/shape"
-	"github.com/tdie/tdie/verify/mie"
 	"github.com/tdie/tdie/verify/result"
 )
 
@@ -134,16 +133,14 @@ func thinned(rows []solver.Scattered, degrees int) []solver.Scattered {
 	return slices.DeleteFunc(slices.Clone(rows), func(row solver.Scattered) bool { return int(row.Direction.ThetaDeg)%degrees != 0 })
 }
 
-// againstMie compares rows of one frequency with a sphere of radius 1 m, in dB.
+// againstMie compares rows with a sphere of radius 1 m, in dB.
 func againstMie(rows []solver.Scattered) (exact []float64, mean, worst float64, err error) {
-	sphere, err := mie.New(1, rows[0].FrequencyHz)
-	if err != nil {
+	if exact, err = mieRCS(1, rows); err != nil {
 		return nil, 0, 0, err
 	}
-	for _, row := range rows {
-		want := sphere.RCS(row.Direction.ThetaDeg, row.Direction.PhiDeg)
-		miss := math.Abs(10 * math.Log10(row.RCS()/want))
-		exact, mean, worst = append(exact, want), mean+miss/float64(len(rows)), max(worst, miss)
+	for i, row := range rows {
+		miss := decibelsApart(row.RCS(), exact[i])
+		mean, worst = mean+miss/float64(len(rows)), max(worst, miss)
 	}
 	return exact, mean, worst, nil
 }

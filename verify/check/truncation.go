@@ -181,14 +181,6 @@ func runTruncationBounds(_ context.Context, r *Recorder) error {
 	return recordSmallestOrder(r)
 }
 
-func mapped[T any](x []T, f func(T) float64) []float64 {
-	out := make([]float64, len(x))
-	for i, v := range x {
-		out[i] = f(v)
-	}
-	return out
-}
-
 func recordSmallestOrder(r *Recorder) error {
 	series := truncationSeries(math.Pi, math.Pi)
 	var orders []float64

@@ -4,63 +4,14 @@ import (
 	"fmt"
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/tdie/tdie/solver"
-	"github.com/tdie/tdie/solver/field"
 	"github.com/tdie/tdie/solver/mesh"
 	"github.com/tdie/tdie/verify/growth"
 	"github.com/tdie/tdie/verify/result"
 )
 
-// Tolerances of goldens, relative to the largest value. Between kernels, FMA and
-// architectures the values move by a thousandth of these or less, and a change of
-// quadrature or of N moves them by a thousand times more.
-const (
-	rateTolerance  = 1e-6
-	fieldTolerance = 1e-8
-	tapTolerance   = 1e-10
-)
-
 // tracePoints is enough to fill a figure.
 const tracePoints = 1000
-
-// principalCuts returns θ from 0 to 180° in the planes φ = 0 and φ = 90°.
-func principalCuts(stepDeg int) (directions []field.Direction) {
-	for _, phi := range []float64{0, 90} {
-		for theta := 0; theta <= 180; theta += stepDeg {
-			directions = append(directions, field.Direction{ThetaDeg: float64(theta), PhiDeg: phi})
-		}
-	}
-	return directions
-}
-
-// relativeL2 returns ‖got − want‖/‖want‖.
-func relativeL2(got, want []float64) float64 {
-	return floats.Distance(got, want, 2) / floats.Norm(want, 2)
-}
-
-func crossSections(rows []solver.Scattered) []float64 {
-	rcs := make([]float64, len(rows))
-	for i, row := range rows {
-		rcs[i] = row.RCS()
-	}
-	return rcs
-}
-
-func everyNth(x []float64, n int) (kept []float64) {
-	for i := 0; i < len(x); i += n {
-		kept = append(kept, x[i])
-	}
-	return kept
-}
-
-func count(condition bool) float64 {
-	if condition {
-		return 1
-	}
-	return 0
-}
 
 func growthOf(run *solver.Result) growth.Result {
 	return growth.Measure(growth.Trace{Norm: run.Norm, Change: run.Change, PulseSteps: run.PulseSteps, BlewUp: run.BlewUp})

@@ -247,6 +247,13 @@ var _ = Describe("A run", func() {
 		Expect(certify.Suite{}.Plan(certify.Options{})).Error().To(MatchError(ContainSubstring("no case")))
 	})
 
+	It("marks as built in only the checks that are", func() {
+		f.Checks[0].BuiltIn = true
+		run := f.quick()
+		Expect(run.Checks[0].BuiltIn).To(BeTrue())
+		Expect(run.Checks[1].BuiltIn).To(BeFalse())
+	})
+
 	It("gives a command that a shell reads back", func() {
 		f.Args = []string{"Bob's cases"}
 		Expect(f.quick().Check("bound").Command).To(Equal(`tdie certify 'Bob'\''s cases' --tier quick --only bound`))

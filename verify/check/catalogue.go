@@ -2,7 +2,7 @@ package check
 
 // Catalogue returns every built-in check, in the order of the report.
 func Catalogue() []Check {
-	return []Check{
+	checks := []Check{
 		// The paper's results.
 		besselCheck(),
 		truncationCheck(),
@@ -33,4 +33,8 @@ func Catalogue() []Check {
 		marchingCheck(),
 		monostaticCheck(),
 	}
+	for i := range checks {
+		checks[i].BuiltIn = true
+	}
+	return checks
 }

@@ -40,6 +40,9 @@ type Check struct {
 	Title   string
 	Claim   string
 	Formula string // plain Unicode text
+	// BuiltIn is set by [Catalogue]. A report of such a check also compares our
+	// cases with the paper's, and lists its errata.
+	BuiltIn bool
 	Cases   []Case
 }
 

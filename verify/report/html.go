@@ -84,7 +84,7 @@ type pageFigure struct {
 // writeHTML writes the page, with less detail in its figures if it would
 // otherwise exceed its limit.
 func writeHTML(w io.Writer, run *result.Run) error {
-	ours := !slices.ContainsFunc(run.Checks, func(c result.Check) bool { return !builtIn(c) })
+	ours := !slices.ContainsFunc(run.Checks, func(c result.Check) bool { return !c.BuiltIn })
 	t, err := pageTemplate(ours)
 	if err != nil {
 		return err
@@ -138,11 +138,7 @@ func newPage(run *result.Run, drawing chart.Options) page {
 	return p
 }
 
-// builtIn tells our checks from users': no folder of cases follows the command
-// that reproduces them.
-func builtIn(c result.Check) bool {
-	return strings.HasPrefix(c.Command, "tdie certify --") && !strings.Contains(c.Command, " --cases")
-}
+func builtIn(c result.Check) bool { return c.BuiltIn }
 
 // unbroken reports whether a cell is short enough to be kept on one line.
 func unbroken(cell string) bool { return len(cell) <= 20 }

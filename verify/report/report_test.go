@@ -32,7 +32,7 @@ func pinned(name string, value, golden, deviation result.Number) result.Measurem
 }
 
 func runOf(cases ...result.Case) *result.Run {
-	run := &result.Run{Tier: "quick", Checks: []result.Check{{ID: "sphere", Command: "tdie certify --tier quick --only sphere", Cases: cases}}}
+	run := &result.Run{Tier: "quick", Checks: []result.Check{{ID: "sphere", BuiltIn: true, Command: "tdie certify --tier quick --only sphere", Cases: cases}}}
 	run.Judge()
 	return run
 }
@@ -255,7 +255,7 @@ var _ = Describe("the page", func() {
 	It("speaks of the paper for our checks, and not for users' cases", func() {
 		run := runOf(measuring(limited("good", 0)))
 		Expect(written(writeHTML, run)).To(And(ContainSubstring(`id="errata"`), ContainSubstring(`id="differences"`)))
-		run.Checks[0].Command = "tdie certify my-cases --tier quick --only sphere"
+		run.Checks[0].BuiltIn = false
 		Expect(written(writeHTML, run)).NotTo(ContainSubstring("paper"))
 	})
 

@@ -80,7 +80,8 @@ type Check struct {
 	Title   string  `json:"title"`
 	Claim   string  `json:"claim"`
 	Formula string  `json:"formula,omitempty"`
-	Command string  `json:"command"` // reproduces the check
+	Command string  `json:"command"`            // reproduces the check
+	BuiltIn bool    `json:"built_in,omitempty"` // of tdie's catalogue, not a user's
 	Verdict Verdict `json:"verdict"`
 	Cases   []Case  `json:"cases"`
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/tdie/tdie/solver/field"
 	"github.com/tdie/tdie/verify/certify"
 	"github.com/tdie/tdie/verify/check"
+	"github.com/tdie/tdie/verify/golden"
 	. "github.com/tdie/tdie/verify/matchers"
 	"github.com/tdie/tdie/verify/report"
 	"github.com/tdie/tdie/verify/result"
@@ -26,26 +27,27 @@ func TestOutside(t *testing.T) {
 	if os.Getenv("TDIE_OUTSIDE") == "" {
 		t.Skip("TDIE_OUTSIDE is not set")
 	}
-	austin := check.Check{ID: "austin"}
-	for _, p := range austinProblems {
-		austin.Cases = append(austin.Cases, check.Case{Name: p.id, Description: p.body, Cost: 60, Run: p.run})
-	}
-	benchmarks := certify.Suite{Checks: []check.Check{austin}}
-	outcome := result.Check{
-		ID: austin.ID, Title: "Austin RCS Benchmark Suite", Verdict: result.Pass,
+	austin := check.Check{
+		ID: "austin", Title: "Austin RCS Benchmark Suite",
 		Claim:   "The RCS of spheres, sheets and the NASA almond agrees with the suite's references in both polarisations.",
 		Formula: "mean over φ of |σ − σ_ref| in dB, both floored 80 dB below the reference's peak",
 	}
 	for _, p := range austinProblems {
+		austin.Cases = append(austin.Cases, check.Case{Name: p.id, Description: p.body, Cost: 60, Run: p.run})
+	}
+	benchmarks := certify.Suite{Checks: []check.Check{austin}, Goldens: golden.Dir(t.TempDir())}
+	run, err := benchmarks.Plan(certify.Options{Tier: check.Full})
+	NewWithT(t).Expect(err).NotTo(HaveOccurred())
+	run.Checks[0].Command = "make outside"
+	for _, p := range austinProblems {
 		t.Run(p.id, func(t *testing.T) {
 			c := benchmarks.RunCase(t.Context(), austin.ID, p.id, 0)
-			if outcome.Cases = append(outcome.Cases, c); c.Verdict != result.Pass {
-				outcome.Verdict = result.Fail
-			}
+			*run.Case(austin.ID, p.id), run.Seconds = c, run.Seconds+c.Seconds
 			NewWithT(t).Expect(c).To(Hold())
 		})
 	}
-	NewWithT(t).Expect(report.CheckText(os.Stdout, outcome)).To(Succeed())
+	run.Judge()
+	NewWithT(t).Expect(report.Text(os.Stdout, run)).To(Succeed())
 }
 
 // austinCut is one file of the suite: the RCS along φ, at one frequency and θ.

@@ -36,10 +36,10 @@ type Patch struct {
 
 // At returns r(u, v) and its derivatives. The normal is along ru × rv.
 func (p Patch) At(u, v float64) (r, ru, rv r3.Vec) {
-	var shape [10]ShapeValue
+	var shape [10]shapeValue
 	// Offsets from a corner keep the derivatives accurate far from the origin.
 	origin := p.Nodes[0]
-	for i, s := range ShapeFunctions(shape[:len(p.Nodes)], u, v) {
+	for i, s := range shapeFunctions(shape[:len(p.Nodes)], u, v) {
 		d := r3.Sub(p.Nodes[i], origin)
 		r = r3.Add(r, r3.Scale(s.N, d))
 		ru = r3.Add(ru, r3.Scale(s.Du, d))
@@ -64,17 +64,17 @@ func (p Patch) LongestSide() float64 {
 	return longest
 }
 
-// ShapeValue is a Lagrange shape function and its derivatives at one point.
-type ShapeValue struct{ N, Du, Dv float64 }
+// shapeValue is a Lagrange shape function and its derivatives at one point.
+type shapeValue struct{ N, Du, Dv float64 }
 
-// ShapeFunctions fills dst, of length 3, 6 or 10, with the shape functions of
+// shapeFunctions fills dst, of length 3, 6 or 10, with the shape functions of
 // order 1, 2 or 3 at (u, v), and returns it.
-func ShapeFunctions(dst []ShapeValue, u, v float64) []ShapeValue {
+func shapeFunctions(dst []shapeValue, u, v float64) []shapeValue {
 	l := [3]float64{1 - u - v, u, v}
 	du, dv := [3]float64{-1, 1, 0}, [3]float64{-1, 0, 1}
 	// set stores a function of λᵢ and λⱼ from its two partial derivatives.
 	set := func(node, i, j int, n, di, dj float64) {
-		dst[node] = ShapeValue{n, di*du[i] + dj*du[j], di*dv[i] + dj*dv[j]}
+		dst[node] = shapeValue{n, di*du[i] + dj*du[j], di*dv[i] + dj*dv[j]}
 	}
 	for i := range 3 {
 		j := (i + 1) % 3
@@ -92,7 +92,7 @@ func ShapeFunctions(dst []ShapeValue, u, v float64) []ShapeValue {
 		}
 	}
 	if len(dst) == 10 {
-		dst[9] = ShapeValue{27 * l[0] * u * v, 27 * v * (l[0] - u), 27 * u * (l[0] - v)}
+		dst[9] = shapeValue{27 * l[0] * u * v, 27 * v * (l[0] - u), 27 * u * (l[0] - v)}
 	}
 	return dst
 }

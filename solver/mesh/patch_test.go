@@ -11,13 +11,13 @@ import (
 var _ = DescribeTable("shape functions reproduce every monomial of their order, with its derivatives", func(order int) {
 	nodes := ReferenceNodes(order)
 	const u, v = 0.23, 0.41
-	shapes := ShapeFunctions(make([]ShapeValue, len(nodes)), u, v)
+	shapes := shapeFunctions(make([]shapeValue, len(nodes)), u, v)
 	for i := 0.0; i <= float64(order); i++ {
 		for j := 0.0; i+j <= float64(order); j++ {
-			var got ShapeValue
+			var got shapeValue
 			for n, s := range shapes {
 				c := math.Pow(nodes[n][0], i) * math.Pow(nodes[n][1], j)
-				got = ShapeValue{got.N + c*s.N, got.Du + c*s.Du, got.Dv + c*s.Dv}
+				got = shapeValue{got.N + c*s.N, got.Du + c*s.Du, got.Dv + c*s.Dv}
 			}
 			want := math.Pow(u, i) * math.Pow(v, j)
 			Expect(got.N).To(BeNumerically("~", want, 1e-14), "u^%g v^%g", i, j)

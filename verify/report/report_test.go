@@ -171,7 +171,7 @@ var _ = Describe("terminal text", func() {
 		run := runOf(measuring(limited("error", 3)))
 		var colored, bare strings.Builder
 		(&terminal{w: &colored, color: true}).check(run.Checks[0])
-		Expect(CheckText(&bare, run.Checks[0])).To(Succeed())
+		newTerminal(&bare).check(run.Checks[0])
 		Expect(colored.String()).To(ContainSubstring("\x1b[1;31mFAIL"))
 		Expect(regexp.MustCompile("\x1b.*?m").ReplaceAllString(colored.String(), "")).To(Equal(bare.String()))
 	})

@@ -9,22 +9,15 @@ import (
 	"github.com/tdie/tdie/verify/result"
 )
 
-// Text writes a run for a terminal: every check as [CheckText] does, and then
-// the comparison, what did not pass, what was run, and last the verdict.
+// Text writes a run for a terminal. Each check has its claim, a table of measured
+// value, limit, headroom and verdict, and its notes and supporting tables. Then
+// come the comparison, what did not pass, what was run, and last the verdict.
 func Text(w io.Writer, run *result.Run) error {
 	t := newTerminal(w)
 	for _, c := range run.Checks {
 		t.check(c)
 	}
 	t.summary(run)
-	return t.err
-}
-
-// CheckText writes one check for a terminal: its claim, a table of measured
-// value, limit, headroom and verdict, and its notes and supporting tables.
-func CheckText(w io.Writer, c result.Check) error {
-	t := newTerminal(w)
-	t.check(c)
 	return t.err
 }
 

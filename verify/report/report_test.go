@@ -176,6 +176,21 @@ var _ = Describe("terminal text", func() {
 		Expect(regexp.MustCompile("\x1b.*?m").ReplaceAllString(colored.String(), "")).To(Equal(bare.String()))
 	})
 
+	It("says once that a case has no golden, and still names a broken limit", func() {
+		unpinned := func(m result.Measurement) result.Measurement {
+			m.Pin, m.Detail = &result.Tolerance{}, "no golden: sphere.json is missing"
+			return m
+		}
+		run := runOf(measuring(unpinned(limited("first", 0)), unpinned(limited("second", 0)), limited("broken", 3)))
+		var text strings.Builder
+		newTerminal(&text).check(run.Checks[0])
+		Expect(strings.Count(text.String(), "no golden")).To(Equal(1))
+		Expect(findings(run)).To(HaveExactElements(HaveField("Verdict", result.Fail), HaveField("Verdict", result.Missing)))
+
+		run.Checks[0].Cases[0].Measurements[2].Golden = new(result.Number(3))
+		Expect(findings(run)).To(HaveLen(3), "a golden that lacks some measurements names each")
+	})
+
 	It("returns the writer's error", func() {
 		r, w := io.Pipe()
 		closed := errors.New("closed")

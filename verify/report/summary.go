@@ -28,8 +28,12 @@ func findings(run *result.Run) []finding {
 				first, _, _ := strings.Cut(why, "\n")
 				all = append(all, finding{verdict, i, where, first})
 			}
+			absent := absentGolden(k)
+			if absent != "" {
+				all = append(all, finding{result.Missing, i, where, string(absent)})
+			}
 			for _, m := range k.Measurements {
-				if r := newRow(m); r.Verdict != result.Pass {
+				if r := newRow(m); r.Verdict != result.Pass && !absent.explains(m) {
 					all = append(all, finding{r.Verdict, i, where + " / " + r.Name, r.why()})
 				}
 			}
@@ -61,6 +65,26 @@ func caseTrouble(k result.Case) (verdict result.Verdict, why string) {
 		return verdict, "the case did not pass"
 	}
 	return verdict, ""
+}
+
+// absence is why a whole case has no golden. It is empty if the case has one.
+type absence string
+
+func absentGolden(k result.Case) (why absence) {
+	for _, m := range k.Measurements {
+		if m.Golden != nil {
+			return ""
+		}
+		if m.Pin != nil && m.Verdict == result.Missing {
+			why = absence(m.Detail)
+		}
+	}
+	return why
+}
+
+// explains reports whether the absence is all that is wrong with a measurement.
+func (a absence) explains(m result.Measurement) bool {
+	return a != "" && m.Verdict == result.Missing && m.Detail == string(a)
 }
 
 // tally words how the measurements of some checks came out. A case that ended

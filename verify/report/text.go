@@ -52,8 +52,12 @@ func (t *terminal) check(c result.Check) {
 			heading[4] = shout(verdict)
 		}
 		table.Rows = append(table.Rows, heading)
+		absent := absentGolden(k)
 		for _, m := range k.Measurements {
 			r := newRow(m)
+			if absent.explains(m) {
+				r.Golden = ""
+			}
 			limit, room := r.heldTo()
 			if r.Limit != "" && limit != r.Limit { // the limit holds and the golden does not: show both
 				table.Rows = append(table.Rows,
@@ -72,8 +76,12 @@ func (t *terminal) check(c result.Check) {
 		if k.Error != "" {
 			t.paragraph("  ! ", plain.Line(k.Name)+": "+k.Error)
 		}
+		absent := absentGolden(k)
+		if absent != "" {
+			t.paragraph("  ! ", plain.Line(k.Name+": "+string(absent)))
+		}
 		for _, m := range k.Measurements {
-			if m.Detail != "" {
+			if m.Detail != "" && !absent.explains(m) {
 				t.paragraph("  ! ", plain.Line(k.Name+" / "+m.Name+": "+m.Detail))
 			}
 		}

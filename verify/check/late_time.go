@@ -68,6 +68,6 @@ func meshFigure(id, title string, m *mesh.Mesh) result.Figure {
 	}
 	return result.Figure{
 		ID: id, Title: title, Surface: &surface,
-		Caption: fmt.Sprintf("%d triangles of order %d, drawn by their corners; %d unknowns.", len(m.Triangles()), m.Order(), m.Unknowns()),
+		Caption: fmt.Sprintf("%d unknowns, on triangles of order %d.", m.Unknowns(), m.Order()),
 	}
 }

@@ -18,6 +18,7 @@ import (
 func nacelleCheck() Check {
 	small := nacelleRun{size: 0.85, centerHz: 30e6, perPeriod: 20, steps: 10_000}
 	medium := nacelleRun{size: 0.58, centerHz: 40e6, perPeriod: 20, steps: 20_000}
+	controlled := nacelleRun{size: 0.5, centerHz: 45e6, perPeriod: 20, steps: 20_000}
 	longer, combined := medium, medium
 	longer.perPeriod, combined.alpha = 12, 0.5
 	return Check{
@@ -32,7 +33,7 @@ func nacelleCheck() Check {
 			nacelleRun{size: 0.44, centerHz: 60e6, perPeriod: 20, steps: 100_000, drawn: "nacelle"}.plain("long run", Standard, 30),
 			longer.plain("longer step", Standard, 2),
 			combined.plain("combined equation", Standard, 3),
-			medium.define("direct quadrature", Standard, 2, medium.control(operator.Quadrature{})),
+			controlled.define("direct quadrature", Standard, 2, controlled.control(operator.Quadrature{})),
 			// Its edges are a third of the shortest wavelength, the most that Validate lets pass unwarned.
 			nacelleRun{size: 0.197, centerHz: 250e6, perPeriod: 20, steps: 100_000, drawn: "largest nacelle"}.plain("largest", Full, 1100),
 		},
@@ -116,7 +117,7 @@ func (n nacelleRun) control(rules operator.Quadrature) func(context.Context, *Re
 		if err != nil {
 			return err
 		}
-		early, apart := direct.PulseSteps/2, math.NaN()
+		early, apart := 2*direct.PulseSteps/3, math.NaN()
 		if min(direct.Steps, separable.Steps) >= early {
 			apart = percentApart(axialCurrent(direct, early), axialCurrent(separable, early))
 		}
@@ -125,7 +126,7 @@ func (n nacelleRun) control(rules operator.Quadrature) func(context.Context, *Re
 		r.Measure("growth per step, direct", "", g.Rate, Above(0, "the classical scheme must fail the guard"), Control(), Pinned(1e-3, 0))
 		r.Measure("judged unstable, direct", "", count(g.Verdict == growth.Unstable), Exactly(1, "the same guard must catch it"), Control())
 		r.Measure("steps until stopped, direct", "", float64(direct.Steps), Below(float64(n.steps), "a blow-up stops the run"), Control())
-		r.Notef("%d unknowns. The control's quadrature: %v. Early time is the %d steps until the pulse's peak is at the body's centre.", direct.Unknowns, classical.Quadrature, early)
+		r.Notef("%d unknowns. The control's quadrature: %v. Early time is the first %d steps, two thirds of the pulse.", direct.Unknowns, classical.Quadrature, early)
 		if !rules.Classical {
 			r.Figure(earlyFigure(n.centerHz, separable, direct, classical.Quadrature))
 		}

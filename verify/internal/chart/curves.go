@@ -43,7 +43,7 @@ func (s *sheet) curves(f result.Figure, budget int) {
 		ys.widen(0.06)
 	}
 	for i := range all {
-		all[i].dense = all[i].oscillates(ys)
+		all[i].dense = all[i].style != result.Points && all[i].oscillates(ys)
 	}
 	p := s.newPlot(xs, ys, plotHeight)
 	var legend []entry

@@ -35,12 +35,8 @@ type run struct {
 }
 
 // Assemble returns the operator of a case, after the checks that [Solve] makes.
-func Assemble(ctx context.Context, c Case) (*operator.Operator, error) {
-	return AssembleWith(ctx, c, Options{})
-}
-
-// AssembleWith is [Assemble] with the threads and the progress of the options.
-func AssembleWith(ctx context.Context, c Case, options Options) (*operator.Operator, error) {
+// Of the options it takes the threads and the progress.
+func Assemble(ctx context.Context, c Case, options Options) (*operator.Operator, error) {
 	if _, err := c.Validate(); err != nil {
 		return nil, err
 	}

@@ -84,7 +84,7 @@ func (p austinProblem) solve(ctx context.Context, r *check.Recorder, m *mesh.Mes
 	if p.intervals > 0 {
 		return p.sweep(ctx, r, c, cut)
 	}
-	op, err := solver.Assemble(ctx, c)
+	op, err := solver.Assemble(ctx, c, solver.Options{})
 	if err != nil {
 		return patterns, err
 	}

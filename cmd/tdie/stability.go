@@ -108,7 +108,7 @@ func (j stabilityJob) analyze(cmd *cobra.Command, c solver.Case) (*spectrum.Spec
 	meter := progress.New(cmd.ErrOrStderr())
 	defer meter.Clear()
 	j.options.Progress = func(p solver.Progress) { meter.Update(string(p.Stage), p.Done, p.Total, p.Open) }
-	op, err := solver.AssembleWith(cmd.Context(), c, solver.Options{Threads: j.options.Threads, Progress: j.options.Progress})
+	op, err := solver.Assemble(cmd.Context(), c, solver.Options{Threads: j.options.Threads, Progress: j.options.Progress})
 	if err != nil {
 		return nil, err
 	}

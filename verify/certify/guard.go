@@ -58,7 +58,7 @@ func cost(c solver.Case) float64 {
 }
 
 func solveAndRecord(ctx context.Context, c solver.Case, r *check.Recorder) error {
-	op, err := solver.Assemble(ctx, c)
+	op, err := solver.Assemble(ctx, c, solver.Options{})
 	if err != nil {
 		return err
 	}

@@ -102,7 +102,7 @@ func (s causalSupport) delays(other causalSupport, timeStep float64) (least, mos
 }
 
 func runCausalLags(ctx context.Context, r *Recorder, c solver.Case) error {
-	op, err := solver.Assemble(ctx, c)
+	op, err := solver.Assemble(ctx, c, solver.Options{})
 	if err != nil {
 		return err
 	}
@@ -127,7 +127,7 @@ func runCausalLags(ctx context.Context, r *Recorder, c solver.Case) error {
 	// An operator assembled for a step 2% longer is one in which light is 2% faster.
 	fast := c
 	fast.TimeStep *= 1.02
-	if op, err = solver.Assemble(ctx, fast); err != nil {
+	if op, err = solver.Assemble(ctx, fast, solver.Options{}); err != nil {
 		return err
 	}
 	lead = math.Inf(-1)
@@ -172,7 +172,7 @@ func runCausalImpulse(ctx context.Context, r *Recorder, c solver.Case) error {
 	for i, speed := range []float64{1, 1.05} {
 		scaled := c
 		scaled.TimeStep *= speed
-		op, err := solver.Assemble(ctx, scaled)
+		op, err := solver.Assemble(ctx, scaled, solver.Options{})
 		if err != nil {
 			return err
 		}

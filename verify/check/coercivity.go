@@ -77,7 +77,7 @@ func sweepSymbol(body string, angles int, convex bool) func(context.Context, *Re
 }
 
 func symbolCurve(ctx context.Context, c solver.Case, angles int) (thetas, ratios []float64, err error) {
-	op, err := solver.Assemble(ctx, c)
+	op, err := solver.Assemble(ctx, c, solver.Options{})
 	if err != nil {
 		return nil, nil, err
 	}

@@ -28,7 +28,7 @@ type kernelRun struct {
 
 func runKernel(ctx context.Context, c solver.Case, kernel operator.Kernel, order int, rules operator.Quadrature) (run kernelRun, err error) {
 	c.Kernel, c.ExpansionOrder, c.Quadrature = kernel, order, rules
-	if run.op, err = solver.Assemble(ctx, c); err != nil {
+	if run.op, err = solver.Assemble(ctx, c, solver.Options{}); err != nil {
 		return run, err
 	}
 	run.result, err = solver.Solve(ctx, c, solver.Options{

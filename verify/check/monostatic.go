@@ -51,7 +51,7 @@ func runRadarTogether(ctx context.Context, r *Recorder) error {
 	}
 	single := combinedEquation.pose(body, radarWave, 20, radarPeriods)
 	single.Frequencies = radarFrequencies
-	op, err := solver.Assemble(ctx, single)
+	op, err := solver.Assemble(ctx, single, solver.Options{})
 	if err != nil {
 		return err
 	}

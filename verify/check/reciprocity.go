@@ -54,7 +54,7 @@ func exchangeAntennas(ctx context.Context, body *mesh.Mesh, equation formulation
 	}
 	c := equation.pose(warped, reciprocalWave, 20, reciprocalPeriods)
 	c.Frequencies = reciprocalFrequencies
-	op, err := solver.Assemble(ctx, c)
+	op, err := solver.Assemble(ctx, c, solver.Options{})
 	if err != nil {
 		return x, err
 	}

@@ -93,7 +93,7 @@ func (b scuffBody) compare(ctx context.Context, r *Recorder, name string, c solv
 		}
 		want, coarser = append(want, row[3].value), append(coarser, row[4].value)
 	}
-	op, err := solver.Assemble(ctx, c)
+	op, err := solver.Assemble(ctx, c, solver.Options{})
 	if err != nil {
 		return err
 	}

@@ -87,7 +87,7 @@ func (b spectralBody) newCase(name string, tier Tier, cost float64, what string,
 
 // decidedSpectrum assembles and analyses a case. An undecided verdict is an error.
 func decidedSpectrum(ctx context.Context, c solver.Case, method spectrum.Method) (*operator.Operator, *spectrum.Spectrum, error) {
-	op, err := solver.Assemble(ctx, c)
+	op, err := solver.Assemble(ctx, c, solver.Options{})
 	if err != nil {
 		return nil, nil, err
 	}

@@ -6,9 +6,11 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/tdie/tdie/solver/field"
+	"github.com/tdie/tdie/solver/march"
 	"github.com/tdie/tdie/solver/mesh"
 	"github.com/tdie/tdie/solver/operator"
 	"github.com/tdie/tdie/solver/quadrature"
@@ -23,7 +25,7 @@ func identitiesCheck() Check {
 		ID:    "identities",
 		Title: "Exact identities of the parts",
 		Claim: "Quadrature rules integrate their polynomials, the expansion keeps the time basis's moments, " +
-			"every delay lies in its window, and probes read a uniform current as it is.",
+			"every delay lies in its window, the factors invert Z₀, and probes read a uniform current as it is.",
 		Formula: "∫ λ₁ᵃ λ₂ᵇ du dv = a! b!/(a + b + 2)!;  Σ_k B(k − ρ) = 1;  Σ_k k B(k − ρ) = ρ + ½",
 		Cases: []Case{
 			{
@@ -38,6 +40,10 @@ func identitiesCheck() Check {
 			{
 				Name: "windows", Cost: 0.1, Inputs: fmt.Sprint("torus 1, 0.45, 0.9", windowStep), Run: runWindowsHold,
 				Description: "The lags of each pair of functions on a flat and a cubic torus, against the delays between their triangles' nodes.",
+			},
+			{
+				Name: "factors", Cost: 0.1, Inputs: "warped torus, α = 0.5", Run: runFactorResidual,
+				Description: "The first step of a march on a torus with α = 0.5, where Z₀ is not symmetric, put back into Z₀.",
 			},
 			{
 				Name: "probes", Cost: 0.01, Inputs: "plate 1 × 0.8, uniform current", Run: runUniformCurrent,
@@ -246,6 +252,28 @@ func nodeDistances(m *mesh.Mesh, f, g mesh.RWG) (near, far float64) {
 		}
 	}
 	return math.Sqrt(near), math.Sqrt(far)
+}
+
+func runFactorResidual(ctx context.Context, r *Recorder) error {
+	m, err := warpedTorus()
+	if err != nil {
+		return err
+	}
+	op, err := operator.Assemble(ctx, m, operator.Config{TimeStep: torusStep, Alpha: 0.5})
+	if err != nil {
+		return err
+	}
+	return kick(op, march.Options{}, 1, func(_ int, p, v []float64) bool {
+		residual := func(z mat.Matrix) float64 {
+			var product mat.VecDense
+			product.MulVec(z, mat.NewVecDense(len(p), p))
+			return percentApart(product.RawVector().Data, v) / 100
+		}
+		z := op.Lag(0)
+		identity(r, "residual in Z₀", residual(z))
+		r.Measure("residual in its transpose", "", residual(z.T()), Above(identityRounding, "an assumed symmetry must show"), Control())
+		return true
+	})
 }
 
 func runUniformCurrent(_ context.Context, r *Recorder) error {

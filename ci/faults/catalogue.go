@@ -73,6 +73,10 @@ var catalogue = []edit{
 		file: "solver/operator/rules.go", from: "max(8, near)", to: "farDegree",
 	},
 	{
+		name: "self-pair-twice", what: "A triangle's pair with itself is counted again in its mirror image",
+		file: "solver/operator/tile.go", from: "weight = 0.5", to: "weight = 1",
+	},
+	{
 		name: "float32-taps", what: "Taps are stored in single precision",
 		file: "solver/internal/lagged/store.go", from: "column[simd.Group*i] = z", to: "column[simd.Group*i] = float64(float32(z))",
 	},
@@ -99,8 +103,8 @@ var catalogue = []edit{
 		file: "solver/internal/frontal/factor.go", from: "range e.columns[v]", to: "range e.rows[v]",
 	},
 	{
-		name: "lost-update", what: "A child's Schur complement overwrites its parent's front, and is not added",
-		file: "solver/internal/frontal/factor.go", from: "]] += value", to: "]] = value",
+		name: "schur-sign", what: "The Schur complement adds its product, and does not subtract it",
+		file: "solver/internal/frontal/factor.go", from: "product.Sub(", to: "product.Add(",
 	},
 
 	{
@@ -132,6 +136,10 @@ var catalogue = []edit{
 	{
 		name: "lost-impedance", what: "The current is not divided by η₀",
 		file: "solver/pass.go", from: "(field.Impedance * field.SpeedOfLight", to: "(field.SpeedOfLight",
+	},
+	{
+		name: "radar-frame", what: "The wrong polarisation's echo is reversed into the radar's frame",
+		file: "solver/solve.go", from: "sent == field.Phi", to: "sent == field.Theta",
 	},
 	{
 		name: "late-transform", what: "The Fourier transform dates each current a step late",

@@ -36,11 +36,12 @@ func (c Case) traceBytes() float64 {
 }
 
 // fits refuses a case that needs more memory than there is, and says what would fit.
-func (c Case) fits(kernel march.Kernel) error {
+func (c Case) fits(options Options) error {
 	taps := operator.Estimate(c.Mesh, c.Config())
-	if kernel == march.Stream {
+	if options.Kernel == march.Stream {
 		taps *= 1.85 // it keeps a packed copy
 	}
+	taps += float64(options.ReserveBytes)
 	rest := c.marchBytes() + c.traceBytes()
 	if taps+rest <= float64(memory.Available().Bytes) {
 		return nil

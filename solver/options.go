@@ -15,6 +15,9 @@ type Options struct {
 	// Operator, if set, is used in place of assembling one. It must come from
 	// [Assemble] on the same mesh, time step and scheme.
 	Operator *operator.Operator
+	// ReserveBytes is memory that the caller needs beside the solver's. It counts
+	// towards the refusal of a case that cannot fit.
+	ReserveBytes int64
 
 	// Progress is called often, by one goroutine at a time.
 	Progress func(Progress)

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/tdie/tdie/solver/field"
+	"github.com/tdie/tdie/solver/internal/memory"
 	"github.com/tdie/tdie/solver/internal/team"
 	"github.com/tdie/tdie/solver/march"
 	"github.com/tdie/tdie/solver/operator"
@@ -35,7 +36,7 @@ type run struct {
 }
 
 // Assemble returns the operator of a case, after the checks that [Solve] makes.
-// Of the options it takes the threads and the progress.
+// Of the options it takes the threads, the reserve and the progress.
 func Assemble(ctx context.Context, c Case, options Options) (*operator.Operator, error) {
 	if _, err := c.Validate(); err != nil {
 		return nil, err
@@ -51,7 +52,7 @@ func (c Case) assemble(ctx context.Context, options Options) (*operator.Operator
 		}
 		return op, nil
 	}
-	if err := c.fits(options.Kernel); err != nil {
+	if err := c.fits(options); err != nil {
 		return nil, err
 	}
 	config.Threads = options.Threads
@@ -94,6 +95,7 @@ func Solve(ctx context.Context, c Case, options Options) (*Result, error) {
 		if err := r.nextPass(ctx); err != nil {
 			return nil, err
 		}
+		memory.Collect(r.result.Operator.Bytes)
 	}
 	r.clock()
 	result := *r.result // a copy, which lets the state go

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/cmplx"
 	"runtime"
+	"runtime/debug"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -146,6 +147,13 @@ var _ = Describe("Solve", func() {
 		Expect(c.afford(need, 0, memory.Budget{Bytes: int64(2 * need)})).To(Succeed())
 		Expect(c.afford(need, 0, memory.Budget{Bytes: int64(need / 4), Source: "the container's memory limit"})).
 			To(MatchError(MatchRegexp(`4320 unknowns need .* the container's memory limit .* About 20\d\d unknowns would fit`)))
+	})
+
+	It("counts the memory that the caller reserves", func() {
+		DeferCleanup(debug.SetMemoryLimit, debug.SetMemoryLimit(1<<30))
+		Expect(Assemble(context.Background(), pebble(), Options{})).NotTo(BeNil())
+		Expect(Assemble(context.Background(), pebble(), Options{ReserveBytes: 1 << 30})).Error().
+			To(MatchError(ContainSubstring("GOMEMLIMIT leaves 1 GiB")))
 	})
 
 	It("warns of a coarse mesh, and of a step longer than half the body", func() {

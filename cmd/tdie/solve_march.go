@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 
 	"github.com/tdie/tdie/cmd/tdie/internal/output"
 	"github.com/tdie/tdie/cmd/tdie/internal/progress"
@@ -47,6 +48,8 @@ func (j *solveJob) march(fingerprint string, series *output.Series) (*solver.Res
 	if err := series.Prepare(); err != nil {
 		return nil, err
 	}
+	// By default the garbage of frames and checkpoints could grow as large as the operator.
+	defer debug.SetGCPercent(debug.SetGCPercent(10))
 	result, err := solver.Solve(ctx, j.file.Case, solver.Options{
 		Threads: j.threads, Progress: m.show, Observe: m.observe,
 		Checkpoint: m.save, CheckpointEvery: j.file.Output.CheckpointEvery, Resume: state,

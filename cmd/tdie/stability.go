@@ -108,7 +108,9 @@ func (j stabilityJob) analyze(cmd *cobra.Command, c solver.Case) (*spectrum.Spec
 	meter := progress.New(cmd.ErrOrStderr())
 	defer meter.Clear()
 	j.options.Progress = func(p solver.Progress) { meter.Update(string(p.Stage), p.Done, p.Total, p.Open) }
-	op, err := solver.Assemble(cmd.Context(), c, solver.Options{Threads: j.options.Threads, Progress: j.options.Progress})
+	op, err := solver.Assemble(cmd.Context(), c, solver.Options{
+		Threads: j.options.Threads, Progress: j.options.Progress, ReserveBytes: spectrum.EstimateMemory(c.Mesh.Unknowns()),
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/tdie/tdie/solver/field"
 	"github.com/tdie/tdie/solver/internal/frontal"
 	"github.com/tdie/tdie/solver/internal/lagged"
+	"github.com/tdie/tdie/solver/internal/memory"
 	"github.com/tdie/tdie/solver/internal/simd"
 	"github.com/tdie/tdie/solver/internal/team"
 	"github.com/tdie/tdie/solver/mesh"
@@ -41,6 +42,8 @@ func Assemble(ctx context.Context, m *mesh.Mesh, config Config) (*Operator, erro
 	if op.stats, err = a.fill(ctx); err != nil {
 		return nil, err
 	}
+	op.stats.Bytes = a.matrix.Bytes()
+	memory.Collect(op.stats.Bytes)
 	rows := make([][]frontal.Nonzero, m.Unknowns())
 	a.matrix.VisitLevel(0, func(observer, source, _ int, z float64) {
 		rows[observer] = append(rows[observer], frontal.Nonzero{Column: source, Value: z})
@@ -48,7 +51,8 @@ func Assemble(ctx context.Context, m *mesh.Mesh, config Config) (*Operator, erro
 	if op.factors, err = frontal.Factor(ctx, rows); err != nil {
 		return nil, fmt.Errorf("factoring the lag-0 matrix: %w", err)
 	}
-	op.stats.Bytes, op.stats.FactorEntries = a.matrix.Bytes(), op.factors.Entries()
+	op.stats.FactorEntries = op.factors.Entries()
+	memory.Collect(op.stats.Bytes)
 	return op, nil
 }
 

@@ -130,6 +130,10 @@ func (s *Spectrum) Slowest() Mode {
 	return s.Modes[0]
 }
 
+// EstimateMemory returns about the most bytes that [Analyze] takes beside the
+// operator: three dense matrices, in the search for static modes.
+func EstimateMemory(unknowns int) int64 { return 3 * 8 * int64(unknowns) * int64(unknowns) }
+
 // Analyze returns the spectrum of the march with op. It uses no randomness that
 // varies between calls.
 func Analyze(ctx context.Context, op *operator.Operator, options Options) (*Spectrum, error) {

@@ -6,11 +6,9 @@ import (
 	"fmt"
 	"math"
 	"runtime"
-	"sync"
 	"time"
 
 	"github.com/tdie/tdie/solver"
-	"github.com/tdie/tdie/solver/internal/simd"
 	"github.com/tdie/tdie/solver/march"
 	"github.com/tdie/tdie/solver/operator"
 )
@@ -32,7 +30,7 @@ type target struct {
 }
 
 func ratios() error {
-	peak := peakFlops()
+	peak, bandwidth := peakFlops(), peakBandwidth()
 	targets := []target{
 		{"Whole march against stream", 5, 10, func(t timings) float64 { return t.stream / t.step }},
 		{"Useful FLOP/s, % of the FMA peak", 25, 50, func(t timings) float64 { return 100 * 2 * float64(t.Taps) / t.step / peak }},
@@ -75,8 +73,9 @@ func ratios() error {
 		detail(fmt.Sprintf("A step, %v (ms)", kernel), func(t timings) float64 { return 1e3 * t.kernels[k] })
 	}
 	detail("Taps read by stream (GB/s)", func(t timings) float64 { return 8e-9 * float64(t.Taps) / t.stream })
+	detail("Against a stream at memory's speed", func(t timings) float64 { return 8 * float64(t.Taps) / bandwidth / t.step })
 	detail("Eight waves together against apart", func(t timings) float64 { return t.step / t.sweep })
-	fmt.Printf("FMA peak of %d threads: %.0f GFLOP/s\n", benchThreads, peak/1e9)
+	fmt.Printf("Peaks of %d threads: %.0f GFLOP/s of FMA, and %.0f GB/s from memory\n", benchThreads, peak/1e9, bandwidth/1e9)
 	header := []string{"", fmt.Sprint("Sphere, ", sphere.Unknowns), fmt.Sprint("Nacelle, ", nacelle.Unknowns), "Must", "Aim", "Verdict"}
 	return errors.Join(append(missed, printTable(header, rows))...)
 }
@@ -149,20 +148,4 @@ func secondsPerWave(op *operator.Operator) (float64, error) {
 		m.Step(nil)
 	}
 	return time.Since(start).Seconds() / (waves * steps), nil
-}
-
-// peakFlops times independent multiply-adds in registers, on all the threads at once.
-func peakFlops() float64 {
-	const rounds = 50_000_000
-	var best fastest
-	return 1 / best.of(5, func() (float64, error) {
-		var group sync.WaitGroup
-		var flops [benchThreads]int
-		start := time.Now()
-		for i := range flops {
-			group.Go(func() { flops[i] = simd.Best().Saturate(rounds) })
-		}
-		group.Wait()
-		return time.Since(start).Seconds() / float64(benchThreads*flops[0]), nil
-	})
 }

@@ -71,32 +71,39 @@ func schedule(n int, fronts []*eliminated) *Factors {
 	return f
 }
 
+// addStage finds each group's inputs first, so that the taps are allocated once.
 func (f *Factors) addStage(segments [][]segment, first, end int) {
 	s := stage{first: first, rows: simd.Rows{Starts: []int32{0}}, tasks: []int{0}}
-	rowOf := make([]int, 2*f.Length) // one more than the storage row of each input
-	var taps [][simd.Group]float64
-	for group := first; group < end; group += simd.Group {
-		start := len(taps)
-		for o, row := range segments[group : group+simd.Group] {
+	each := func(group int, visit func(output, input int, tap float64)) {
+		for o, row := range segments[first+simd.Group*group:][:simd.Group] {
 			for _, run := range row {
 				for j, column := range run.columns {
-					input := run.shift + f.Slot[column]
-					if rowOf[input] <= start {
-						s.rows.Offsets, taps = append(s.rows.Offsets, int32(input)), append(taps, [simd.Group]float64{})
-						rowOf[input] = len(taps)
-					}
-					taps[rowOf[input]-1][o] = run.sign * run.values[j]
+					visit(o, run.shift+f.Slot[column], run.sign*run.values[j])
 				}
 			}
 		}
-		s.rows.Starts = append(s.rows.Starts, int32(len(taps)))
-		if len(taps)-int(s.rows.Starts[s.tasks[len(s.tasks)-1]]) >= taskRows || group+simd.Group == end {
-			s.tasks = append(s.tasks, len(s.rows.Starts)-1)
+	}
+	groups := (end - first) / simd.Group
+	seenBy := make([]int, 2*f.Length) // one more than the last group to take each input
+	for g := range groups {
+		each(g, func(_, input int, _ float64) {
+			if seenBy[input] <= g {
+				s.rows.Offsets, seenBy[input] = append(s.rows.Offsets, int32(input)), g+1
+			}
+		})
+		rows := int32(len(s.rows.Offsets))
+		s.rows.Starts = append(s.rows.Starts, rows)
+		if rows-s.rows.Starts[s.tasks[len(s.tasks)-1]] >= taskRows || g+1 == groups {
+			s.tasks = append(s.tasks, g+1)
 		}
 	}
-	s.rows.Taps = make([]float64, 0, simd.Group*len(taps))
-	for _, row := range taps {
-		s.rows.Taps = append(s.rows.Taps, row[:]...)
+	s.rows.Taps = make([]float64, simd.Group*len(s.rows.Offsets))
+	rowOf := seenBy
+	for g := range groups {
+		for r := s.rows.Starts[g]; r < s.rows.Starts[g+1]; r++ {
+			rowOf[s.rows.Offsets[r]] = int(r)
+		}
+		each(g, func(output, input int, tap float64) { s.rows.Taps[simd.Group*rowOf[input]+output] = tap })
 	}
 	f.stages = append(f.stages, s)
 }

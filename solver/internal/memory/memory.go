@@ -4,6 +4,7 @@ package memory
 import (
 	"fmt"
 	"math"
+	"runtime"
 	"runtime/debug"
 	"unsafe"
 )
@@ -17,6 +18,14 @@ func Huge[T float64 | int32](n int) []T {
 		adviseHuge(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size))
 	}
 	return s
+}
+
+// Collect frees a stage's scratch space for the next. Go waits for as much garbage
+// as there is live memory, which beside a large operator would double the peak.
+func Collect(liveBytes int64) {
+	if liveBytes > 32<<20 {
+		runtime.GC()
+	}
 }
 
 // Budget is the memory that may still be taken, and what limits it.

@@ -29,7 +29,7 @@ bless: build
 
 # Draw the reports again from RESULTS, which may list several shards.
 report: build
-	bin/tdie report $(RESULTS) --out '$(OUT)'
+	bin/tdie report $(RESULTS) --out '$(OUT)' $(ARGS)
 
 lint:
 	go vet ./...

@@ -17,6 +17,7 @@ import (
 
 func reportCommand() *cobra.Command {
 	var out string
+	var figures bool
 	cmd := &cobra.Command{
 		Use:   "report RESULTS... --out DIR",
 		Short: "Merge result files, and write the HTML, Markdown and JUnit reports",
@@ -28,17 +29,18 @@ or, if it has none, for those in the folders below it. Results of different
 revisions or tiers are refused, and a missing shard makes the verdict incomplete.
 
 Exit status: 0 holds; 1 failed or drifted; 2 bad input; 3 incomplete.`,
-		Example: `  tdie report out/results.json --out out
+		Example: `  tdie report out/results.json --out out --figures
   tdie report shards --out merged
   tdie report shard-1.json shard-2.json --out merged && cat merged/report.md`,
-		RunE: func(cmd *cobra.Command, args []string) error { return runReport(cmd, args, out) },
+		RunE: func(cmd *cobra.Command, args []string) error { return runReport(cmd, args, out, figures) },
 	}
 	cmd.Flags().StringVar(&out, "out", "", "`DIR` for the reports and the merged results.json")
+	cmd.Flags().BoolVar(&figures, "figures", false, "also write each figure as an SVG file, in DIR/figures")
 	_ = cmd.MarkFlagDirname("out")
 	return cmd
 }
 
-func runReport(cmd *cobra.Command, args []string, out string) error {
+func runReport(cmd *cobra.Command, args []string, out string, figures bool) error {
 	if len(args) == 0 || out == "" {
 		return errors.New("give the results and a folder for the reports, as in: tdie report out/results.json --out out")
 	}
@@ -63,6 +65,11 @@ func runReport(cmd *cobra.Command, args []string, out string) error {
 	}
 	if err := errors.Join(save(out, run), report.Text(cmd.OutOrStdout(), run)); err != nil {
 		return err
+	}
+	if figures {
+		if err := report.WriteFigures(filepath.Join(out, "figures"), run); err != nil {
+			return err
+		}
 	}
 	cmd.PrintErrf("The reports of %s are in %s\n", listed(paths), out)
 	return status(run.Verdict.ExitStatus())

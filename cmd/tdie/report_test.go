@@ -49,6 +49,18 @@ var _ = Describe("tdie report", func() {
 		Expect(result.Read(out)).To(HaveField("Verdict", result.Certified))
 	})
 
+	It("writes each figure to a file of its own, whatever it is called", func() {
+		folder := shard(1, "abc", 0.5)
+		run, err := result.Read(folder)
+		Expect(err).NotTo(HaveOccurred())
+		line := []result.Curve{{X: []result.Number{0, 1}, Y: []result.Number{0, 1}}}
+		run.Checks[0].Cases[0].Figures = []result.Figure{{ID: "../Late", Title: "First", Curves: line}, {ID: "late", Title: "Second", Curves: line}}
+		Expect(certify.Save(folder, run)).To(Succeed())
+		Expect(tdie("report", folder, shard(2, "abc", 0.5), "--out", out, "--figures").status).To(Equal(holds))
+		Expect(os.ReadFile(filepath.Join(out, "figures", "c-late.svg"))).To(ContainSubstring("First"))
+		Expect(os.ReadFile(filepath.Join(out, "figures", "c-late-2.svg"))).To(ContainSubstring("Second"))
+	})
+
 	It("judges the numbers again, whatever verdict the file claims", func() {
 		Expect(tdie("report", shard(1, "abc", 0.5), shard(2, "abc", 2), "--out", out).status).To(Equal(failed))
 	})

@@ -3,6 +3,7 @@ package check
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/tdie/tdie/solver"
 	"github.com/tdie/tdie/solver/mesh"
@@ -36,13 +37,16 @@ func recordLateTime(r *Recorder, run *solver.Result, steps int) growth.Result {
 func lateTimeFigure(id, title string, run *solver.Result, g growth.Result) result.Figure {
 	figure := result.Figure{
 		ID: id, Title: title,
-		Caption: fmt.Sprintf("%d unknowns, α = %g, Δt = %.3g ns. Differencing removes the static current; the flat tail is rounding.",
+		Caption: fmt.Sprintf("%d unknowns, α = %g, Δt = %.3g ns. Differencing removes the static current.",
 			run.Unknowns, run.Alpha, run.TimeStep*1e9),
 		X: result.Axis{Label: "Time (steps)"}, Y: result.Axis{Label: "Current density (A/m)", Log: true},
 		Curves: []result.Curve{
 			result.Thin(nil, run.Norm, tracePoints).Named("‖J‖", ""),
 			result.Thin(nil, run.Change, tracePoints).Named("Change in a step", ""),
 		},
+	}
+	if run.Change[run.Steps-1] < 1e-12*slices.Max(run.Norm) {
+		figure.Caption += " The flat tail is rounding."
 	}
 	if g.Fitted {
 		ends := []float64{float64(g.From), float64(g.To)}

@@ -128,28 +128,34 @@ func (n nacelleRun) control(rules operator.Quadrature) func(context.Context, *Re
 		r.Measure("steps until stopped, direct", "", float64(direct.Steps), Below(float64(n.steps), "a blow-up stops the run"), Control())
 		r.Notef("%d unknowns. The control's quadrature: %v. Early time is the first %d steps, two thirds of the pulse.", direct.Unknowns, classical.Quadrature, early)
 		if !rules.Classical {
-			r.Figure(earlyFigure(n.centerHz, separable, direct, classical.Quadrature))
+			n.drawControl(r, separable, direct, classical.Quadrature)
 		}
 		return nil
 	}
 }
 
-func earlyFigure(centerHz float64, separable, direct *solver.Result, rules operator.Quadrature) result.Figure {
+// drawControl shows the two schemes agreeing under the pulse, and then parting.
+func (n nacelleRun) drawControl(r *Recorder, separable, direct *solver.Result, rules operator.Quadrature) {
 	ours, theirs := axialCurrent(separable, direct.Steps), axialCurrent(direct, direct.Steps)
-	peak := max(slices.Max(ours), -slices.Min(ours))
-	if end := slices.IndexFunc(theirs, func(j float64) bool { return math.Abs(j) > 1.5*peak }); end > 0 {
-		ours, theirs = ours[:min(end, len(ours))], theirs[:end]
-	}
-	curve := func(name string, current []float64) (c result.Curve) {
-		for i, j := range current {
-			addPoint(&c, float64(i)*direct.TimeStep*1e9, 1e3*j)
+	draw := func(id, title, caption string, steps, stride int, style result.Style) {
+		curve := func(current []float64, stride int) (c result.Curve) {
+			for i := 0; i < min(steps, len(current)); i += stride {
+				addPoint(&c, float64(i)*direct.TimeStep*1e9, 1e3*current[i])
+			}
+			return c
 		}
-		return c.Named(name, "")
+		r.Figure(result.Figure{
+			ID: id, Title: fmt.Sprintf("%s, f₀ = %g MHz", title, n.centerHz/1e6), Caption: caption,
+			X: result.Axis{Label: "Time (ns)"}, Y: result.Axis{Label: "Axial current density (mA/m)"},
+			Curves: []result.Curve{curve(ours, 1).Named("Separable", ""), curve(theirs, stride).Named("Direct quadrature", style)},
+		})
 	}
-	return result.Figure{
-		ID: "nacelle early", Title: fmt.Sprintf("The nacelle at early time, f₀ = %g MHz", centerHz/1e6),
-		Caption: fmt.Sprintf("On the lit outer wall, until the classical scheme leaves the scale. Its quadrature: %v.", rules),
-		X:       result.Axis{Label: "Time (ns)"}, Y: result.Axis{Label: "Axial current density (mA/m)"},
-		Curves: []result.Curve{curve("Separable", ours), curve("Direct quadrature", theirs)},
+	draw("nacelle early", "The nacelle at early time",
+		fmt.Sprintf("On the lit outer wall. The classical scheme's quadrature: %v.", rules), direct.PulseSteps, 4, result.Points)
+	peak, end := max(slices.Max(ours), -slices.Min(ours)), len(theirs)
+	if i := slices.IndexFunc(theirs, func(j float64) bool { return math.Abs(j) > 1.5*peak }); i > 0 {
+		end = i
 	}
+	draw("nacelle blow-up", "Late-time instability on the nacelle",
+		"One equation and one set of quadrature points, with the expansion and without.", end, 1, "")
 }

@@ -2,6 +2,9 @@ package march
 
 import (
 	"math/bits"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/tdie/tdie/solver/internal/lagged"
 	"github.com/tdie/tdie/solver/internal/simd"
@@ -15,39 +18,48 @@ type blocked struct {
 }
 
 type blockedStrip struct {
-	first, end int // its groups within their tile
-	levels     []level
-	total      []float64 // [observer][wave]
+	groups  int
+	levels  []level
+	product []float64 // of one level, [observer][width]
+	total   []float64 // [observer][wave]
 }
 
 // level is one strip's taps of one level, and their sums over the current block.
 type level struct {
 	steps int
 	width int // steps × waves, rounded up to whole vectors whose spare lanes are ignored
-	tiles []*simd.Rows
-	ahead []float64 // [observer][width]
+	tiles []simd.Rows
+	ahead []float64 // [step][observer][wave], so that a step reads one run of memory
 }
 
 func newBlocked(h *history, strips int, isa simd.ISA) *blocked {
 	b := &blocked{h, isa, make([]blockedStrip, strips)}
 	for s := range b.strips {
-		row, first := s*strip/lagged.Tile, s*strip%lagged.Tile/simd.Group
-		st := blockedStrip{first: first, end: min(first+strip/simd.Group, h.matrix.Groups(row)), total: make([]float64, strip*h.waves)}
-		for l := 1; l < len(lagged.Levels); l++ {
-			lv := level{steps: lagged.Levels[l], width: wholeVectors(lagged.Levels[l] * h.waves)}
-			for column := range h.matrix.Tiles {
-				if rows := &h.matrix.Blocks[row*h.matrix.Tiles+column][l]; rows.Starts[st.first] < rows.Starts[st.end] {
-					lv.tiles = append(lv.tiles, rows)
-				}
-			}
-			if lv.tiles != nil {
-				lv.ahead = make([]float64, strip*lv.width)
-				st.levels = append(st.levels, lv)
-			}
-		}
-		b.strips[s] = st
+		b.strips[s] = h.newBlockedStrip(s)
 	}
 	return b
+}
+
+func (h *history) newBlockedStrip(s int) blockedStrip {
+	row, first := s*strip/lagged.Tile, s*strip%lagged.Tile/simd.Group
+	st := blockedStrip{groups: min(strip/simd.Group, h.matrix.Groups(row)-first), total: make([]float64, strip*h.waves)}
+	for l := 1; l < len(lagged.Levels); l++ {
+		lv := level{steps: lagged.Levels[l], width: wholeVectors(lagged.Levels[l] * h.waves)}
+		for column := range h.matrix.Tiles {
+			rows := h.matrix.Blocks[row*h.matrix.Tiles+column][l]
+			// The copies lie in the order in which they are read.
+			if rows.Starts = rows.Starts[first:][:st.groups+1]; rows.Starts[0] < rows.Starts[st.groups] {
+				rows.Starts = slices.Clone(rows.Starts)
+				lv.tiles = append(lv.tiles, rows)
+			}
+		}
+		if lv.tiles != nil {
+			lv.ahead = make([]float64, lv.steps*len(st.total))
+			st.levels = append(st.levels, lv)
+		}
+	}
+	st.product = make([]float64, strip*wholeVectors(lagged.MaxBlock*h.waves))
+	return st
 }
 
 func wholeVectors(columns int) int {
@@ -58,7 +70,7 @@ func wholeVectors(columns int) int {
 }
 
 func (b *blocked) sum(s int) []float64 {
-	st, w := &b.strips[s], b.waves
+	st := &b.strips[s]
 	clear(st.total)
 	for l := range st.levels {
 		lv := &st.levels[l]
@@ -66,12 +78,7 @@ func (b *blocked) sum(s int) []float64 {
 		if phase == 0 {
 			b.advance(st, lv)
 		}
-		for wave := range w {
-			from := phase*w + wave
-			for to := wave; to < len(st.total); to, from = to+w, from+lv.width {
-				st.total[to] += lv.ahead[from]
-			}
-		}
+		floats.Add(st.total, lv.ahead[phase*len(st.total):][:len(st.total)])
 	}
 	return st.total
 }
@@ -84,10 +91,18 @@ func (b *blocked) restart(s int) {
 
 // advance sums a level over the block that holds the next step.
 func (b *blocked) advance(st *blockedStrip, lv *level) {
-	clear(lv.ahead)
-	start := b.now - b.step%lv.steps
-	product := simd.Product{Out: lv.ahead, In: b.values, Base: start * b.waves, Scale: b.waves, Width: lv.width}
-	for _, rows := range lv.tiles {
-		b.isa.Accumulate(rows, st.first, st.end, &product)
+	w, start := b.waves, b.now-b.step%lv.steps
+	product := simd.Product{Out: st.product[:strip*lv.width], In: b.values, Base: start * w, Scale: w, Width: lv.width}
+	clear(product.Out)
+	for t := range lv.tiles {
+		b.isa.Accumulate(&lv.tiles[t], 0, st.groups, &product)
+	}
+	for step := range lv.steps {
+		ahead := lv.ahead[step*strip*w:][:strip*w]
+		for wave := range w {
+			for to, from := wave, step*w+wave; to < len(ahead); to, from = to+w, from+lv.width {
+				ahead[to] = product.Out[from]
+			}
+		}
 	}
 }

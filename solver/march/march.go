@@ -38,7 +38,8 @@ type Marcher struct {
 
 	rhs, solution []float64
 	strips        int
-	prepareTask   func(strip int)
+	// Method values made at each step would allocate.
+	prepareTask, rememberTask func(strip int)
 }
 
 // history is the P of past steps, contiguous in time for each source.
@@ -93,7 +94,7 @@ func New(op *operator.Operator, options Options) (*Marcher, error) {
 		solution: make([]float64, n*waves),
 		strips:   (n + strip - 1) / strip,
 	}
-	m.now, m.prepareTask = m.depth(), m.prepare
+	m.now, m.prepareTask, m.rememberTask = m.depth(), m.prepare, m.remember
 	m.solver = factors.NewSolver(waves, kernel.isa(), m.team)
 	if kernel == Stream {
 		m.past = newStream(&m.history, m.strips, m.team)
@@ -115,21 +116,35 @@ func (m *Marcher) Step(rhs []float64) []float64 {
 	m.rhs = rhs
 	m.team.Run(m.strips, m.prepareTask)
 	m.solver.Solve()
-	w, stride := m.waves, m.matrix.Stride
+	m.team.Run(m.strips, m.rememberTask)
 	for position, unknown := range m.matrix.Order {
-		from, to := m.slot[position]*w, (position*stride+m.now)*w
-		for wave, p := range m.solver.X[from : from+w] {
-			m.solution[unknown*w+wave], m.values[to+wave] = p, p
+		for wave, p := range m.solved(position) {
+			m.solution[unknown*m.waves+wave] = p
 		}
 	}
 	m.step++
-	if m.now++; m.now == stride {
-		for row := range slices.Chunk(m.values[:stride*len(m.solution)], stride*w) {
-			copy(row, row[(stride-m.depth())*w:])
-		}
+	if m.now++; m.now == m.matrix.Stride {
 		m.now = m.depth()
 	}
 	return m.solution
+}
+
+func (m *Marcher) solved(position int) []float64 {
+	return m.solver.X[m.slot[position]*m.waves:][:m.waves]
+}
+
+// remember appends one strip of P_i to the history, and slides back the rows that it fills.
+func (m *Marcher) remember(s int) {
+	w, stride := m.waves, m.matrix.Stride
+	for position := s * strip; position < min((s+1)*strip, len(m.slot)); position++ {
+		row := m.values[position*stride*w:][:stride*w]
+		for wave, p := range m.solved(position) {
+			row[m.now*w+wave] = p
+		}
+		if m.now+1 == stride {
+			copy(row, row[(stride-m.depth())*w:])
+		}
+	}
 }
 
 // prepare sets one strip of V_i − Σ_{k≥1} Z_k P_{i−k}.

@@ -7,9 +7,9 @@ import (
 	"sync/atomic"
 )
 
-// patience is how many polls, of about a nanosecond, come before sleeping. It
+// patience is how many polls, of about a cycle each, come before sleeping. It
 // spans the serial part of a time step, and bounds what a busy machine wastes.
-const patience = 100_000
+const patience = 400_000
 
 // Team is the calling goroutine and its helpers. Tasks are claimed one by one,
 // so a helper that the system does not schedule holds nobody up.

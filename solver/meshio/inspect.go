@@ -22,6 +22,17 @@ func (s *soup) warnOfShapes(m *mesh.Mesh, places []int) {
 	}
 }
 
+// warnOfLoose names a triangle that shares no edge, for no RWG function lies on it.
+func (s *soup) warnOfLoose(m *mesh.Mesh, places []int) {
+	joined := make([]bool, len(m.Patches()))
+	for _, f := range m.Basis() {
+		joined[f.Plus.Triangle], joined[f.Minus.Triangle] = true, true
+	}
+	if t := slices.Index(joined, false); t >= 0 && m.Unknowns() > 0 {
+		s.warnf("%s: the triangle shares no edge with another, so it carries no current, and others may not: join it, refine it or remove it", s.place(places[t]))
+	}
+}
+
 // warnOfCracks looks for a free edge that touches the vertex of another free
 // edge. Faces that meet so look joined, but no current crosses between them.
 func (s *soup) warnOfCracks(m *mesh.Mesh, places []int) {

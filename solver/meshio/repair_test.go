@@ -75,7 +75,7 @@ var _ = Describe("welding", func() {
 
 	It("warns where faces touch without sharing vertices", func() {
 		f := parsed("", "v 0 0 0\nv 2 0 0\nv 1 1 0\nv 1 0 0\nv 1 -1 0\nf 1 2 3\nf 4 1 5\nf 2 4 5\n")
-		Expect(f.Warnings).To(ConsistOf(MatchRegexp(`line 6: .*at \(1, 0, 0\) m .*no current crosses`)))
+		Expect(f.Warnings).To(ContainElement(MatchRegexp(`line 6: .*at \(1, 0, 0\) m .*no current crosses`)))
 	})
 })
 
@@ -126,7 +126,7 @@ var _ = Describe("a surface", func() {
 	})
 	It("is reported if it has only one side", func() {
 		f := parsed("", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nv 1 1 1\nf 1 2 3\nf 2 3 4\nf 3 4 5\nf 4 5 1\nf 5 1 2\n")
-		Expect(f.Warnings).To(ConsistOf(ContainSubstring("not orientable")))
+		Expect(f.Warnings).To(ContainElement(ContainSubstring("not orientable")))
 	})
 	It("is refused past the limit on triangles", func() {
 		text := objVertices + strings.Repeat("f"+strings.Repeat(" 1", 1002)+"\n", 1001)
@@ -163,4 +163,30 @@ var _ = Describe("curved neighbours", func() {
 		raised := parsed("", gmshText(cubic, upper, "20: 7 8 9 10 11 12 13 14 15")).Mesh
 		Expect(raised.Area()).To(BeNumerically("~", 4.5+parsed("", gmshText(nodes, upper)).Mesh.Area(), 1e-13))
 	})
+})
+
+var _ = Describe("faces that meet wrongly", func() {
+	const square = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n"
+
+	It("drops triangles that repeat a quadrangle along either diagonal", func() {
+		for _, again := range []string{"f 1 2 3\nf 1 3 4\n", "f 1 2 4\nf 2 3 4\n"} {
+			f := parsed("", square+again)
+			Expect(f.Mesh.Area()).To(BeNumerically("~", 1, 1e-12))
+			Expect(f.Repairs.Repeated).To(Equal(2))
+			Expect(f.Warnings).To(BeEmpty())
+		}
+	})
+
+	It("keeps the triangle that fills a dart's notch", func() {
+		f := parsed("", "v 0 0 0\nv 2 0 0\nv 0.5 0.5 0\nv 0 2 0\nf 1 2 3 4\nf 2 4 3\n")
+		Expect(f.Mesh.Area()).To(BeNumerically("~", 2, 1e-12))
+	})
+
+	DescribeTable("warns of", func(more, warning string) {
+		Expect(parsed("", square+more).Warnings).To(ConsistOf(MatchRegexp(warning)))
+	},
+		Entry("a loose triangle", "v 0 0 5\nv 1 0 5\nv 0 1 5\nf 5 6 7\n", "line 9: .* carries no current"),
+		Entry("a face upon another", "v 0.5 0.3 0\nf 1 2 5\n", "lies on that of line"),
+		Entry("a face through another", "v 0.4 0.2 -1\nv 0.4 0.7 -1\nv 0.4 0.7 1\nv 0.4 0.2 1\nf 5 6 7 8\n", "passes through that of line"),
+	)
 })

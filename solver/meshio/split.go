@@ -14,6 +14,7 @@ import (
 func (s *soup) split() []triangle {
 	triangles := make([]triangle, 0, s.pending)
 	seen := map[string]bool{}
+	halves := s.halvesOfQuadrangles()
 	for _, f := range s.faces {
 		ring := distinctCorners(f.nodes[:f.corners])
 		switch {
@@ -21,6 +22,8 @@ func (s *soup) split() []triangle {
 			_ = s.failf(f.at, "the curved element has two corners at one point")
 		case len(ring) < 3:
 			s.repairs.Degenerate++
+		case len(ring) == 3 && halves[sorted([3]int(ring))]:
+			s.repairs.Repeated++
 		case len(ring) == 3:
 			triangles = append(triangles, triangle{[3]int(ring), s.curve(f), f.at})
 		default:
@@ -39,6 +42,35 @@ func (s *soup) split() []triangle {
 		}
 	}
 	return triangles
+}
+
+// halvesOfQuadrangles returns the triangles that would cover part of a quadrangle
+// again, along either diagonal. A dart is left out: one of its triples lies outside it.
+func (s *soup) halvesOfQuadrangles() map[[3]int]bool {
+	halves := map[[3]int]bool{}
+	for _, f := range s.faces {
+		ring := distinctCorners(f.nodes[:f.corners])
+		if len(ring) != 4 {
+			continue
+		}
+		var triples [4][3]int
+		convex := true
+		normal := r3.Cross(r3.Sub(s.points[ring[2]], s.points[ring[0]]), r3.Sub(s.points[ring[3]], s.points[ring[1]]))
+		for c := range triples {
+			t := [3]int{ring[c], ring[(c+1)%4], ring[(c+2)%4]}
+			triples[c] = sorted(t)
+			convex = convex && r3.Dot(normal, r3.Triangle{s.points[t[0]], s.points[t[1]], s.points[t[2]]}.Normal()) > 0
+		}
+		for _, t := range triples {
+			halves[t] = halves[t] || convex
+		}
+	}
+	return halves
+}
+
+func sorted(corners [3]int) [3]int {
+	slices.Sort(corners[:])
+	return corners
 }
 
 // distinctCorners leaves out each corner that repeats the one before it, as

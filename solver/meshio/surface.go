@@ -56,6 +56,9 @@ func (s *soup) surface(scale float64) (*mesh.Mesh, error) {
 	}
 	s.warnOfShapes(m, places)
 	s.warnOfCracks(m, places)
+	s.warnOfLoose(m, places)
+	s.warnOfOverlaps(m, places)
+	s.warnOfCrossings(m, places)
 	return m, nil
 }
 

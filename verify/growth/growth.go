@@ -134,11 +134,13 @@ func (s *series) judge(nonFinite, stopped bool) Result {
 	case stopped || (short || s.rising) && s.outrunsPulse():
 		s.fitGrowth(&r)
 		r.conclude(Exponential, "it reaches %.3g after %d steps, faster than a pulse arrives", largest(s.value), n)
-		if stopped {
+		if stopped && largest(s.value) > s.peak {
 			r.conclude(BlowUp, "the run was stopped at %.3g after %d steps", largest(s.value), n)
+		} else if stopped {
+			r.conclude(BlowUp, "the run was stopped for its size")
 		}
 	case short:
-		r.conclude(Unknown, "only %d steps follow the pulse: run for longer", max(s.late(), 0))
+		r.conclude(Unknown, "too few steps follow the pulse (%d): run for longer", max(s.late(), 0))
 	case largest(s.value) == 0:
 		r.conclude(Unknown, "it is zero throughout")
 	default:
@@ -155,6 +157,11 @@ func (s *series) classify(r *Result) {
 		r.conclude(Exponential, "its change per step grows from step %d on, to %.2g of the pulse's peak", r.From, s.finalChange()/s.peak)
 		return
 	}
+	// A steady rise gains 4 on its first quarter. The front of a pulse gains more.
+	if s.rising && largest(s.value) > 8*s.peak {
+		r.conclude(Unknown, "no pulse is seen to pass before it ends: run for longer")
+		return
+	}
 	if s.hiddenGrowth(r) {
 		return
 	}
@@ -164,7 +171,7 @@ func (s *series) classify(r *Result) {
 		return
 	}
 	if trend == suspect {
-		r.conclude(Unknown, "it is rising at the end, too briefly to tell growth from a pulse or a beat: run for longer")
+		r.conclude(Unknown, "it is rising at the end, too little to tell growth from a pulse or a beat: run for longer")
 		return
 	}
 	means := tail(s.value, max(s.late()/4/windows, 8), smoothMean)
@@ -174,8 +181,10 @@ func (s *series) classify(r *Result) {
 	switch {
 	case math.Abs(rest) > max(2*swing, roundingFloor*s.peak) && math.Abs(rest) > 0.99*math.Abs(means[0]) && !s.stillRinging(rest):
 		r.conclude(Static, "it rests at %.2g of the pulse's peak", math.Abs(rest)/s.peak)
-	case s.levelsOff() && largest(last) > 1e-4*s.peak && s.finalChange()*float64(len(last)) > 2*swing:
+	case s.levelsOff() && (largest(last) > 1e-4*s.peak || r.Rate >= 0) && s.finalChange()*float64(len(last)) > 2*swing:
 		r.conclude(Ringing, "it keeps oscillating at %.2g of the pulse's peak, without growing", largest(last)/s.peak)
+	case s.rising && largest(last) > s.peak:
+		r.conclude(Unknown, "no pulse is seen to pass before it ends: run for longer")
 	default:
 		r.conclude(Decay, "it falls to %.2g of the pulse's peak", largest(last)/s.peak)
 	}

@@ -192,6 +192,7 @@ var _ = Describe("Classify", func() {
 		Entry("the same under a resonance", 8000, "", growth.Exponential, 1e-3, mode(0.1, 0, 0.2), mode(1e-9, 1e-3, math.Pi)),
 		Entry("growth without oscillation, in noise", 8000, "", growth.Exponential, 5e-4, ring, mode(1e-5, 5e-4, 0), noise(1e-6, 4)),
 		Entry("slow growth", 8000, "%.5e", growth.Exponential, 5e-5, ring, mode(1e-3, 5e-5, 0.3)),
+		Entry("a steady gain of a tenth, which a beat might give", 100000, "", growth.Unknown, 0.0, mode(1e-6, 1e-6, 1.1)),
 		Entry("overflow", 8000, "", growth.BlowUp, 0.2, mode(1e-9, 0.2, 2)),
 	)
 
@@ -203,6 +204,14 @@ var _ = Describe("Classify", func() {
 		for steps := range pulseSteps {
 			r := growth.Classify(column(steps, ""))
 			Expect(r.Verdict).NotTo(Equal(growth.Unstable), "%d steps: %s", steps, r.Reason)
+		}
+	})
+
+	It("gives no verdict on a norm that ends before the pulse has passed", func() {
+		norm := march(pulseSteps, func(t float64) float64 { return pulse(t - 10) }).Norm
+		for steps := range 150 {
+			r := growth.Classify(norm[:steps])
+			Expect(r.Verdict).To(Equal(growth.Undecided), "%d steps: %s", steps, r.Reason)
 		}
 	})
 

@@ -74,6 +74,8 @@ func (s *series) envelopeTrend() trend {
 			return growing
 		case span >= late/2 && even(g, 0.9) && total > math.Log(1.1):
 			return growing
+		case span >= late/2 && even(g, 0.9) && total > math.Log(1.01):
+			found = suspect
 		case record && span >= late/8 && sustained(g, 0) && total > math.Log(1.5):
 			found = suspect
 		}

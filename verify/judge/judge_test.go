@@ -166,6 +166,17 @@ var _ = Describe("RCS against a table", func() {
 		Expect(judge.RCS(file, against("2e8,0,0,1\n"))).Error().To(MatchError(ContainSubstring("no row has a partner")))
 	})
 
+	It("is incomplete if a frequency just misses its partner", func() {
+		reference := against("1e8,0,0,1\n2e8,0,0,1\n3e8,0,0,1\n")
+		Expect(judged(saved(header+"1e8,0,0,1\n2e8,0,0,1\n"), reference).Verdict).To(Equal(result.Pass))
+		Expect(judged(saved(header+"1e8,0,0,1\n2e8,0,0,1\n3.003e8,0,0,100\n"), reference).Verdict).To(Equal(result.Missing))
+	})
+
+	DescribeTable("takes no spreadsheet error for a comment", func(cell string) {
+		file := saved("rcs_m2,frequency_hz,theta_deg,phi_deg\n1,1e8,0,0\n# a comment\n### 2 rows\n" + cell + ",1e8,10,0\n")
+		Expect(judge.RCS(file, against("1e8,0,0,1\n"))).Error().To(MatchError(And(ContainSubstring("5"), ContainSubstring("is not a number"))))
+	}, Entry(nil, "#DIV/0!"), Entry(nil, "#N/A"), Entry(nil, `"#NAME?"`), Entry(nil, "#WERT!"), Entry(nil, "######"))
+
 	It("refuses a reference that is not finite, or contradicts itself", func() {
 		file := saved(header + "1e8,0,0,1\n")
 		Expect(judge.RCS(file, against("1e8,0,0,NaN\n"))).Error().To(MatchError(ContainSubstring("is NaN")))

@@ -124,7 +124,7 @@ func (r *RCSReport) pairWithReference(p *pattern, o RCSOptions) ([]pair, error) 
 	if unused > 0 {
 		r.notef("The table does not cover %d of the reference's %s.", unused, rows(len(reference.samples)))
 	}
-	if 2*len(alone) > len(p.samples) && 2*unused > len(reference.samples) {
+	if 2*len(alone) > len(p.samples) && 2*unused > len(reference.samples) || p.hasOwnFrequency(reference) && reference.hasOwnFrequency(p) {
 		r.Verdict = result.Missing
 	}
 	return pairs, nil

@@ -148,6 +148,16 @@ func (p *pattern) locate() ([]located, error) {
 	return rows, nil
 }
 
+// hasOwnFrequency reports whether p has a frequency that the other table lacks.
+func (p *pattern) hasOwnFrequency(other *pattern) bool {
+	rows := make([]located, len(other.samples))
+	for i, s := range other.samples {
+		rows[i].at = s.place()
+	}
+	slices.SortFunc(rows, func(a, b located) int { return cmp.Compare(a.at[0], b.at[0]) })
+	return slices.ContainsFunc(p.samples, func(s sample) bool { return nearest(rows, 0, s.place()[0]) == nil })
+}
+
 // pairWithTable returns the rows that have a partner, those that have none, and
 // the number of reference rows that were not needed.
 func (p *pattern) pairWithTable(reference *pattern) (pairs []pair, alone []sample, unused int, err error) {

@@ -14,8 +14,15 @@ type line struct {
 	comment bool
 }
 
+// errorCell matches a row that begins with what a spreadsheet, in any language,
+// leaves in place of a number: #DIV/0!, #NAME?, #N/A, or #### in a narrow column.
+var errorCell = regexp.MustCompile(`^"?((#[\p{Lu}¡¿/0]+[!?]|#N/?[ABDV])"?([,;|\s]|$)|#{3,}"?[,;|\t]"?[-+.,]?\d)`)
+
 func newLine(number int, text string) line {
 	trimmed := strings.TrimSpace(text)
+	if errorCell.MatchString(trimmed) {
+		return line{number, text, false}
+	}
 	for _, mark := range []string{"#", "%", "!", "//", `"#`} {
 		if strings.HasPrefix(trimmed, mark) {
 			return line{number, strings.TrimLeft(trimmed, `#%!/" `+"\t"), true}

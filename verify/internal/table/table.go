@@ -197,7 +197,7 @@ func (r *reader) addRow(l line) error {
 	if len(cells) == 0 || slices.Equal(cells, r.header) {
 		return nil
 	}
-	if _, ok := parseNumber(cells[0]); !ok {
+	if _, ok := parseNumber(cells[0]); !ok && !strings.HasPrefix(cells[0], "#") {
 		if numbers, words := census(cells); numbers == 0 || words > 0 && 2*numbers < r.numbers {
 			if r.skipped++; r.skipped == 1 {
 				r.firstSkipped = l

@@ -18,7 +18,8 @@ func EstimateMemory(c Case) int64 {
 	return int64(min(operator.Estimate(c.Mesh, c.Config())+c.marchBytes()+c.traceBytes(), math.MaxInt64/2))
 }
 
-// marchBytes counts the history, the sums ahead, the transforms and the lit points.
+// marchBytes counts the history, the sums ahead, the transforms, the lit points
+// and the garbage that awaits collection.
 func (c Case) marchBytes() float64 {
 	low, high := c.Mesh.Nodes()[0], c.Mesh.Nodes()[0]
 	for _, r := range c.Mesh.Nodes() {
@@ -28,7 +29,7 @@ func (c Case) marchBytes() float64 {
 	lags := r3.Norm(r3.Sub(high, low)) / (field.SpeedOfLight * c.Config().TimeStep)
 	waves := float64(max(1, 2*min(batch, len(c.Monostatic))))
 	perUnknown := 2*lags + 8*lagged.MaxBlock + 6*float64(len(c.watched())) + 40
-	return 8 * perUnknown * waves * float64(c.Mesh.Unknowns())
+	return 8*perUnknown*waves*float64(c.Mesh.Unknowns()) + memory.Scratch
 }
 
 func (c Case) traceBytes() float64 {

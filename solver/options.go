@@ -34,6 +34,13 @@ type Options struct {
 	Resume *State
 }
 
+func (o *Options) chooseKernel() (err error) {
+	if o.Kernel == march.Auto {
+		o.Kernel, err = march.DefaultKernel()
+	}
+	return err
+}
+
 // Stage is a part of a run.
 type Stage string
 
@@ -58,6 +65,7 @@ type State struct {
 	Fingerprint string // of the case
 	// Pass is 0 for Case.Wave, and then counts the batches of monostatic waves.
 	Pass      int
+	Peak      float64 // of the pass's norm under its pulse, in A/m
 	March     march.State
 	Transform Transform
 	Result    Result // so far

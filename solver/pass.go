@@ -5,8 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"time"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/tdie/tdie/solver/field"
 	"github.com/tdie/tdie/solver/march"
@@ -27,13 +28,13 @@ type pass struct {
 	pulseSteps int
 	marcher    *march.Marcher
 	step       int
+	edge       float64 // the mesh's mean
 	// Each is indexed [unknown][wave]: V_i, P_{i−1}, I_i and I_i − I_{i−1}.
 	rhs, previous, current, change []float64
-	peak                           float64 // of the norm, under the pulse
 }
 
 func (r *run) newPass(waves []field.Wave) (*pass, error) {
-	p := &pass{run: r}
+	p := &pass{run: r, edge: r.Mesh.MeanEdge()}
 	electric, magnetic := r.Config().Weights()
 	for _, wave := range waves {
 		x := r.surface.Excitation(wave, r.result.TimeStep, electric, magnetic)
@@ -47,6 +48,7 @@ func (r *run) newPass(waves []field.Wave) (*pass, error) {
 	p.rhs, p.previous, p.current, p.change = make([]float64, size), make([]float64, size), make([]float64, size), make([]float64, size)
 	sums := 2 * len(r.frequencies) * size
 	if r.state.March.Step == 0 {
+		r.state.Peak = 0
 		r.state.Transform = Transform{End: p.nextEnd(0), Sum: make([]float64, sums), Faded: make([]float64, sums)}
 	} else if err := p.restore(sums); err != nil {
 		p.marcher.Close()
@@ -63,9 +65,6 @@ func (p *pass) restore(sums int) error {
 	p.step = past.Step
 	copy(p.previous, past.History[size:])
 	p.differentiate(past.History[:size])
-	if norms := p.result.Norm; p.state.Pass == 0 && len(norms) > 0 {
-		p.peak = slices.Max(norms[:min(len(norms), p.pulseSteps)])
-	}
 	return p.marcher.Restore(past)
 }
 
@@ -113,10 +112,10 @@ func (p *pass) differentiate(solution []float64) {
 	}
 }
 
-// record extends the traces, and watches for a blow-up. A sweep needs no watching
-// beyond its far field settling, since its operator has been marched already.
+// record extends the traces, which only Case.Wave has, and watches for a blow-up.
 func (p *pass) record() {
 	if p.state.Pass > 0 {
+		p.watch(math.Sqrt(floats.Dot(p.current, p.current)/float64(len(p.current))) / p.edge)
 		return
 	}
 	result, norm := p.result, p.surface.Norm(p.current)
@@ -128,10 +127,14 @@ func (p *pass) record() {
 	if p.options.Observe != nil {
 		p.options.Observe(p.step, p.current)
 	}
+	p.watch(norm)
+}
+
+func (p *pass) watch(norm float64) {
 	if p.step < p.pulseSteps {
-		p.peak = max(p.peak, norm)
+		p.state.Peak = max(p.state.Peak, norm)
 	}
-	result.BlewUp = !(norm <= blowUpNorm && norm <= blowUpRatio*p.peak)
+	p.result.BlewUp = !(norm <= blowUpNorm && norm <= blowUpRatio*p.state.Peak)
 }
 
 func (p *pass) report() {

@@ -36,9 +36,12 @@ type run struct {
 }
 
 // Assemble returns the operator of a case, after the checks that [Solve] makes.
-// Of the options it takes the threads, the reserve and the progress.
+// Of the options it takes the threads, the kernel, the reserve and the progress.
 func Assemble(ctx context.Context, c Case, options Options) (*operator.Operator, error) {
 	if _, err := c.Validate(); err != nil {
+		return nil, err
+	}
+	if err := options.chooseKernel(); err != nil {
 		return nil, err
 	}
 	return c.assemble(ctx, options)
@@ -69,10 +72,8 @@ func Solve(ctx context.Context, c Case, options Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	if options.Kernel == march.Auto {
-		if options.Kernel, err = march.DefaultKernel(); err != nil {
-			return nil, err
-		}
+	if err := options.chooseKernel(); err != nil {
+		return nil, err
 	}
 	r := &run{Case: c, options: options, state: options.Resume, frequencies: c.watched()}
 	if r.state == nil {
@@ -100,9 +101,13 @@ func Solve(ctx context.Context, c Case, options Options) (*Result, error) {
 	r.clock()
 	result := *r.result // a copy, which lets the state go
 	result.Warnings = warnings
+	if result.BlewUp && r.state.Pass > 1 {
+		result.RCS, result.Monostatic, result.Currents = nil, nil, nil
+		result.Warnings = append(warnings, "the blow-up was in the monostatic sweep; the traces are those of the case's own wave, and may not show it")
+	}
 	if !result.BlewUp && !(result.Unsettled <= MaxUnsettled) {
 		result.Warnings = append(warnings, fmt.Sprintf(
-			"the run ended at step %d, before the radiated field died away: the far field was still changing by %.2g%%, so the RCS is unreliable; raise solver.steps",
+			"the run ended at step %d, before the radiated field died away: the far field was still changing by %.3g%%, so the RCS is unreliable; raise solver.steps",
 			result.Steps, 100*min(result.Unsettled, 1)))
 	}
 	return &result, nil

@@ -164,6 +164,26 @@ var _ = Describe("Solve", func() {
 		Expect(c.Validate()).To(ConsistOf(ContainSubstring("time_step_s")))
 	})
 
+	It("warns of a step too long for the RCS, or too short for the mesh", func() {
+		c := pebble()
+		c.TimeStep = 2.5e-9
+		Expect(c.Validate()).To(ConsistOf(ContainSubstring("60 MHz gets 6.7 steps a period")))
+		c.TimeStep = 1e-10
+		Expect(c.Validate()).To(ConsistOf(ContainSubstring("tdie stability")))
+	})
+
+	It("stops a sweep that blows up, though the case's own wave excites nothing", func() {
+		c := Case{
+			Mesh: testbody.Must(shape.Plate(1, 1, 0.2)), ExpansionOrder: 2, Frequencies: []float64{200e6},
+			Wave:       field.Wave{CenterHz: 200e6, BandwidthHz: 150e6, Direction: field.Direction{ThetaDeg: 90}},
+			Directions: []field.Direction{{}}, Monostatic: []field.Direction{{ThetaDeg: 30}}, Steps: 2000,
+		}
+		r := solve(c, Options{})
+		Expect(r.BlewUp).To(BeTrue())
+		Expect(r.RCS).To(BeEmpty())
+		Expect(r.Monostatic).To(BeEmpty())
+	})
+
 	DescribeTable("names the key of a bad value", func(key string, spoil func(*Case)) {
 		c := pebble()
 		spoil(&c)

@@ -44,18 +44,7 @@ func (c Case) Validate() (warnings []string, err error) {
 			return nil, err
 		}
 	}
-	if edge, wavelength := c.Mesh.MeanEdge(), field.SpeedOfLight/c.Wave.MaxHz(); edge > wavelength/3 {
-		warnings = append(warnings, fmt.Sprintf(
-			"the mesh is coarse: its edges average %.3g m, over a third of the shortest wavelength (%.3g m); results above %.4g MHz are unreliable",
-			edge, wavelength, field.SpeedOfLight/(3*edge)/1e6))
-	}
-	// B″ is constant over a step, so within one it knows nothing of retardation.
-	if step, crossing := c.Config().TimeStep, c.Mesh.Diameter()/field.SpeedOfLight; step > crossing/2 {
-		warnings = append(warnings, fmt.Sprintf(
-			"light crosses the body in %.2g steps, which makes the error in time first order; for a body this small set solver.time_step_s to %.2g or less",
-			crossing/step, crossing/4))
-	}
-	return warnings, nil
+	return c.doubts(), nil
 }
 
 func (c Case) validateWave() error {

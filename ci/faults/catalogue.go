@@ -104,12 +104,12 @@ var catalogue = []edit{
 	},
 	{
 		name: "schur-sign", what: "The Schur complement adds its product, and does not subtract it",
-		file: "solver/internal/frontal/factor.go", from: "product.Sub(", to: "product.Add(",
+		file: "solver/internal/frontal/factor.go", from: "f.update.Sub(", to: "f.update.Add(",
 	},
 
 	{
 		name: "lag-off-by-one", what: "The blocked march reads the history one step too old",
-		file: "solver/march/blocked.go", from: "b.now - b.step%lv.steps", to: "b.now - 1 - b.step%lv.steps",
+		file: "solver/march/blocked.go", from: "b.now-b.step%lv.steps", to: "b.now-1-b.step%lv.steps",
 	},
 	{
 		name: "history-slide", what: "The history loses a step each time that it is slid back",

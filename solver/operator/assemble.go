@@ -44,7 +44,11 @@ func Assemble(ctx context.Context, m *mesh.Mesh, config Config) (*Operator, erro
 	}
 	op.stats.Bytes = a.matrix.Bytes()
 	memory.Collect(op.stats.Bytes)
-	rows := make([][]frontal.Nonzero, m.Unknowns())
+	rows, counts := make([][]frontal.Nonzero, m.Unknowns()), make([]int, m.Unknowns())
+	a.matrix.VisitLevel(0, func(observer, _, _ int, _ float64) { counts[observer]++ })
+	for i, count := range counts {
+		rows[i] = make([]frontal.Nonzero, 0, count)
+	}
 	a.matrix.VisitLevel(0, func(observer, source, _ int, z float64) {
 		rows[observer] = append(rows[observer], frontal.Nonzero{Column: source, Value: z})
 	})

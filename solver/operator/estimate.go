@@ -44,5 +44,6 @@ func Estimate(m *mesh.Mesh, config Config) float64 {
 	stored := 9 * n * n * (4 + 1.36*max(taps-4, 0))
 	// Z₀ is held as entries, as fronts and as factors, which fill in as n log n.
 	lagZero := 72*instant*n*n + 48*n*min(n, 40*math.Log2(n+1))
-	return stored + lagZero + 3e3*float64(len(m.Patches()))
+	const margin = 1.05 // the sample errs by a few per cent
+	return margin * (stored + lagZero + 3e3*float64(len(m.Patches())))
 }

@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/tdie/tdie/solver/internal/memory"
 )
 
 // ErrSingular is returned for a matrix that cannot be factored.
@@ -35,18 +37,26 @@ func Factor(ctx context.Context, rows [][]Nonzero) (*Factors, error) {
 	e := eliminator{rows: rows, columns: make([][]Nonzero, len(rows)), local: make([]int, len(rows)), done: make([]bool, len(rows))}
 	e.neighbours = make([][]int32, len(rows))
 	for i, row := range rows {
+		e.columns[i] = make([]Nonzero, 0, len(row)) // exact, if the pattern is symmetric
+	}
+	for i, row := range rows {
 		for _, entry := range row {
 			e.columns[entry.Column] = append(e.columns[entry.Column], Nonzero{i, entry.Value})
 		}
 	}
+	var both []int32
 	for i := range rows {
-		for _, entry := range slices.Concat(rows[i], e.columns[i]) {
-			e.neighbours[i] = append(e.neighbours[i], int32(entry.Column))
+		both = both[:0]
+		for _, entries := range [][]Nonzero{rows[i], e.columns[i]} {
+			for _, entry := range entries {
+				both = append(both, int32(entry.Column))
+			}
 		}
-		slices.Sort(e.neighbours[i])
-		e.neighbours[i] = slices.Compact(e.neighbours[i])
+		slices.Sort(both)
+		e.neighbours[i] = slices.Clone(slices.Compact(both))
 	}
 	var fronts []*eliminated
+	var garbage int64
 	byFront := map[*front]*eliminated{}
 	for _, f := range dissect(e.neighbours) {
 		var children []*eliminated
@@ -58,6 +68,12 @@ func Factor(ctx context.Context, rows [][]Nonzero) (*Factors, error) {
 			return nil, err
 		}
 		byFront[f], fronts = done, append(fronts, done)
+		// A front and its update both end as garbage.
+		size := int64(len(f.pivots) + len(done.boundary))
+		if garbage += 16 * size * size; garbage > memory.Scratch {
+			memory.Collect(garbage)
+			garbage = 0
+		}
 	}
 	return schedule(len(rows), fronts), nil
 }
@@ -71,15 +87,11 @@ type eliminator struct {
 
 func (e *eliminator) eliminate(ctx context.Context, f *front, children []*eliminated) (*eliminated, error) {
 	out := &eliminated{front: f, boundary: e.boundary(f, children)}
-	dense := e.gather(out, children)
-	s, size := len(f.pivots), len(f.pivots)+len(out.boundary)
-	if err := sweep(ctx, dense, s); err != nil {
+	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	part := func(i, k, j, l int) *mat.Dense { return dense.Slice(i, k, j, l).(*mat.Dense) }
-	out.inverse = part(0, s, 0, s)
-	if size > s {
-		out.upper, out.lower, out.update = part(0, s, s, size), part(s, size, 0, s), part(s, size, s, size)
+	if err := out.split(e.gather(out, children)); err != nil {
+		return nil, err
 	}
 	for _, v := range f.pivots {
 		e.done[v] = true
@@ -130,34 +142,24 @@ func (e *eliminator) gather(f *eliminated, children []*eliminated) *mat.Dense {
 				row[e.local[child.boundary[j]]] += value
 			}
 		}
+		child.update = nil
 	}
 	return dense
 }
 
-// sweep overwrites a front, whose first s unknowns are pivots, with
-//
-//	F_ss⁻¹        F_ss⁻¹ F_sb
-//	F_bs F_ss⁻¹   F_bb − F_bs F_ss⁻¹ F_sb.
-func sweep(ctx context.Context, f *mat.Dense, s int) error {
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	size, _ := f.Dims()
-	part := func(i, k, j, l int) *mat.Dense { return f.Slice(i, k, j, l).(*mat.Dense) }
-	var inverse, upper, lower, product mat.Dense
-	if err := inverse.Inverse(part(0, s, 0, s)); err != nil {
+// split eliminates the pivots from a front, in which they come first.
+func (f *eliminated) split(dense *mat.Dense) error {
+	s, size := len(f.pivots), len(f.pivots)+len(f.boundary)
+	if f.inverse = new(mat.Dense); f.inverse.Inverse(dense.Slice(0, s, 0, s)) != nil {
 		return ErrSingular
 	}
-	part(0, s, 0, s).Copy(&inverse)
 	if size == s {
 		return nil
 	}
-	upper.Mul(&inverse, part(0, s, s, size))
-	lower.Mul(part(s, size, 0, s), &inverse)
-	product.Mul(part(s, size, 0, s), &upper)
-	product.Sub(part(s, size, s, size), &product)
-	part(0, s, s, size).Copy(&upper)
-	part(s, size, 0, s).Copy(&lower)
-	part(s, size, s, size).Copy(&product)
+	f.upper, f.lower, f.update = new(mat.Dense), new(mat.Dense), new(mat.Dense)
+	f.upper.Mul(f.inverse, dense.Slice(0, s, s, size))
+	f.lower.Mul(dense.Slice(s, size, 0, s), f.inverse)
+	f.update.Mul(dense.Slice(s, size, 0, s), f.upper)
+	f.update.Sub(dense.Slice(s, size, s, size), f.update)
 	return nil
 }

@@ -20,10 +20,13 @@ func Huge[T float64 | int32](n int) []T {
 	return s
 }
 
+// Scratch is the size below which no memory is worth a collection.
+const Scratch = 32 << 20
+
 // Collect frees a stage's scratch space for the next. Go waits for as much garbage
 // as there is live memory, which beside a large operator would double the peak.
-func Collect(liveBytes int64) {
-	if liveBytes > 32<<20 {
+func Collect(stageBytes int64) {
+	if stageBytes > Scratch {
 		runtime.GC()
 	}
 }

@@ -1,0 +1,41 @@
+package solver
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/tdie/tdie/solver/field"
+)
+
+const (
+	// fewestSteps a period leave an error of about (ωΔt)²/12, or 5%.
+	fewestSteps = 8
+	// longestEdge, in steps, is just past the stability map's 80 steps to 6 edges.
+	longestEdge = 14
+)
+
+// doubts returns the warnings of a valid case.
+func (c Case) doubts() (warnings []string) {
+	warnf := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
+	edge, step := c.Mesh.MeanEdge(), c.Config().TimeStep
+	if wavelength := field.SpeedOfLight / c.Wave.MaxHz(); edge > wavelength/3 {
+		warnf("the mesh is coarse: its edges average %.3g m, over a third of the shortest wavelength (%.3g m); results above %.4g MHz are unreliable",
+			edge, wavelength, field.SpeedOfLight/(3*edge)/1e6)
+	}
+	// B″ is constant over a step, so within one it knows nothing of retardation.
+	if crossing := c.Mesh.Diameter() / field.SpeedOfLight; step > crossing/2 {
+		warnf("light crosses the body in %.2g steps, which makes the error in time first order; for a body this small set solver.time_step_s to %.2g or less",
+			crossing/step, crossing/4)
+	}
+	if len(c.Frequencies) > 0 {
+		if top := slices.Max(c.Frequencies); top*step*fewestSteps > 1 {
+			warnf("the time step is coarse: %.4g MHz gets %.2g steps a period, so its RCS is unreliable; set solver.time_step_s to %.2g or less",
+				top/1e6, 1/(top*step), 1/(20*top))
+		}
+	}
+	if steps := edge / (field.SpeedOfLight * step); steps > longestEdge {
+		warnf("light takes %.3g steps to cross a mean edge, and stability is verified only up to 13: lengthen the step, refine the mesh, or test the case with tdie stability",
+			steps)
+	}
+	return warnings
+}

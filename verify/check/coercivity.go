@@ -24,6 +24,7 @@ func coercivityCheck() Check {
 			tinySphere.newCase("small sphere", Quick, 0.2, what, sweepSymbol("small sphere", 32, true)),
 			smallPlate.newCase("plate", Quick, 0.2, what, sweepSymbol("plate", 32, true)),
 			smallSphere.newCase("sphere", Standard, 3, what, sweepSymbol("sphere", 64, true)),
+			smallNacelle.newCase("nacelle", Standard, 8, what, sweepSymbol("nacelle", 24, false)),
 			smallTorus.newCase("torus", Full, 3, what, sweepSymbol("torus", 48, false)),
 		},
 	}
@@ -62,8 +63,8 @@ func sweepSymbol(body string, angles int, convex bool) func(context.Context, *Re
 				options = []Option{Below(-coercivityTolerance, "an unstable scheme cannot be coercive"), Control()}
 			} else if *s.Alpha > 0 && !convex {
 				options = options[:1]
-				r.Notef("With α = 0.5 the ratio is negative at low θ on this body, which is not convex, and stays so as the mesh and " +
-					"the quadrature are refined. It is pinned, with no limit. The eigenvalues show that the march is stable.")
+				r.Notef("With α = 0.5 the ratio is negative at low θ on this body, which is not convex. " +
+					"It is pinned, with no limit. The stability map shows that the march is stable.")
 			}
 			r.Measure(s.name+": least ratio", "", slices.Min(ratios), options...)
 			if !s.control {

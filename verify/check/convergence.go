@@ -115,7 +115,8 @@ func timeStudy(name string, tier Tier, cost float64, equation formulation, nu in
 		}
 		const slack = 0.2
 		order := path.changes.recordOrder(r, "change on halving Δt", Pinned(0, 1e-3))
-		r.Measure("distance of the order from 2", "", math.Abs(order-2), AtMost(slack, "hat functions interpolate at second order; a tenth of that allows for the next term, at ωΔt up to 0.6"))
+		r.Measure("distance of the order from 2", "", math.Abs(order-2), AtMost(slack, "hat functions interpolate at second order; a tenth of that allows for a constant that shifts as the windows and N change with Δt"))
+		r.Notef("The orders between successive levels are %.2f.", path.changes.localOrders())
 		lateOrder, err := convergence.Order(late.changes, 100*fieldTolerance)
 		if err != nil {
 			return err

@@ -66,14 +66,15 @@ func approachExact(ctx context.Context, r *Recorder, figure, label string, c sol
 		if i > 0 {
 			r.Measure(name+"operator error over the level before", "", tap/float64(taps.Y[i-1]), AtMost(0.5, "N has doubled"))
 			r.Measure(name+"current error over the first level", "", current/float64(currents.Y[0]),
-				AtMost(0.5, "N has at least doubled; past 15 the error swings as the series' last terms do"))
+				AtMost(float64(levels[0].order)/float64(level.order), "it falls at least as 1/N, though not at every level"))
 		}
 		addPoint(&taps, float64(level.order), tap)
 		addPoint(&currents, float64(level.order), current)
 	}
 	r.Figure(result.Figure{
 		ID: figure, Title: "Distance of the separable scheme from the exact one: " + figure,
-		X: result.Axis{Label: "N, with the quadrature rising too", Log: true}, Y: result.Axis{Label: "Relative L2 error", Log: true},
+		Caption: "The errors fall algebraically and swing as they do, since B″ jumps: the currents gain little from N = 15 to 31.",
+		X:       result.Axis{Label: "N, with the quadrature rising too", Log: true}, Y: result.Axis{Label: "Relative L2 error", Log: true},
 		Curves: []result.Curve{taps, currents},
 	})
 	return nil

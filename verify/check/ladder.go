@@ -17,6 +17,14 @@ func (l *ladder) add(step, percent float64) {
 
 func (l ladder) finest() float64 { return l[len(l)-1].Value }
 
+// localOrders returns the slope from each level to the next.
+func (l ladder) localOrders() (orders []float64) {
+	for i := 1; i < len(l); i++ {
+		orders = append(orders, math.Log(l[i].Value/l[i-1].Value)/math.Log(l[i].Step/l[i-1].Step))
+	}
+	return orders
+}
+
 // recordOrder pins the errors, and holds their order to the options. Errors that
 // are too near rounding give no order, which fails.
 func (l ladder) recordOrder(r *Recorder, name string, options ...Option) float64 {

@@ -18,7 +18,7 @@ import (
 func nacelleCheck() Check {
 	small := nacelleRun{size: 0.85, centerHz: 30e6, perPeriod: 20, steps: 10_000}
 	medium := nacelleRun{size: 0.58, centerHz: 40e6, perPeriod: 20, steps: 20_000}
-	controlled := nacelleRun{size: 0.5, centerHz: 45e6, perPeriod: 20, steps: 20_000}
+	long := nacelleRun{size: 0.44, centerHz: 60e6, perPeriod: 20, steps: 100_000, drawn: "nacelle"}
 	longer, combined := medium, medium
 	longer.perPeriod, combined.alpha = 12, 0.5
 	return Check{
@@ -30,10 +30,10 @@ func nacelleCheck() Check {
 		Cases: []Case{
 			small.define("small", Quick, 0.5, small.run),
 			small.define("small, direct quadrature", Quick, 0.5, small.control(operator.Classical())),
-			nacelleRun{size: 0.44, centerHz: 60e6, perPeriod: 20, steps: 100_000, drawn: "nacelle"}.plain("long run", Standard, 30),
-			longer.plain("longer step", Standard, 2),
+			long.plain("long run", Standard, 45),
+			longer.plain("longer step", Standard, 4),
 			combined.plain("combined equation", Standard, 3),
-			controlled.define("direct quadrature", Standard, 2, controlled.control(operator.Quadrature{})),
+			long.define("direct quadrature", Standard, 4, long.control(operator.Quadrature{})),
 			// Its edges are a third of the shortest wavelength, the most that Validate lets pass unwarned.
 			nacelleRun{size: 0.197, centerHz: 250e6, perPeriod: 20, steps: 100_000, drawn: "largest nacelle"}.plain("largest", Full, 1100),
 		},

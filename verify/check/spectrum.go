@@ -56,6 +56,8 @@ var (
 		func() (*mesh.Mesh, error) { return shape.Sphere(1, 0.6, 3) }, 50e6, 15}
 	smallPlate = spectralBody{"a plate with edges of 0.25 m at 100 MHz, 15 steps a period",
 		func() (*mesh.Mesh, error) { return shape.Plate(1, 1, 0.25) }, 100e6, 15}
+	smallNacelle = spectralBody{"a nacelle with edges of 0.85 m at 30 MHz, 20 steps a period",
+		func() (*mesh.Mesh, error) { return shape.Nacelle(0.85, 3) }, 30e6, 20}
 	smallTorus = spectralBody{"a torus with edges of 0.6 m at 50 MHz, 15 steps a period",
 		func() (*mesh.Mesh, error) { return shape.Torus(1, 0.4, 0.6, 2) }, 50e6, 15}
 )

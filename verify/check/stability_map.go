@@ -38,6 +38,9 @@ var (
 		{"cone", func() (*mesh.Mesh, error) { return shape.Cone(0.5, 1.5, 0.22, 3) }},
 		{"torus", func() (*mesh.Mesh, error) { return shape.Torus(1, 0.35, 0.42, 3) }},
 	}
+	// breakDirect names the bodies on which direct quadrature fails, from 20 steps a period.
+	breakDirect = []string{"sphere", "nacelle", "torus"}
+
 	gradedPlate   = mapBody{"graded plate", func() (*mesh.Mesh, error) { return shape.GradedPlate(1, 1, 0.16, 8) }}
 	gradedNacelle = mapBody{"graded nacelle", func() (*mesh.Mesh, error) { return shape.GradedNacelle(0.85, 5, 3) }}
 	coarseSphere  = mapBody{"coarse sphere", func() (*mesh.Mesh, error) { return shape.Sphere(1, 0.6, 3) }}
@@ -58,7 +61,7 @@ func stabilityMapCheck() Check {
 		ID:    "stability-map",
 		Title: "Stability map",
 		Claim: "The default scheme is stable on smooth, sharp, thin, open and multiply connected bodies, " +
-			"at any sensible time step, on graded meshes and on slivers.",
+			"from 3 to 80 steps a period, on graded meshes and on slivers.",
 		Formula: "growth of the current after a random kick, which excites every mode",
 		Cases: append(cases, gradedPlate.define(Standard, 2, false, 5, 20), gradedPlate.define(Full, 4, false, 3, 10, 40, 80),
 			gradedNacelle.define(Full, 30, false, 5, 20, 80), Case{
@@ -110,12 +113,18 @@ func (b mapBody) run(ctx context.Context, r *Recorder, drawn bool, perPeriod []i
 		ID: "stability-map", Title: "Stability map", X: result.Axis{Label: "Steps per period"},
 		Caption: "Growth per step after a random kick. Direct quadrature takes the very points of the separable scheme.",
 	}
-	var stable, all float64
-	for _, c := range cells {
+	table := result.Table{Title: "Growth per step, beside direct quadrature on the same points", Header: []string{"Body", "α", "Steps a period", "Separable", "Direct", "Direct is"}}
+	var stable, all, directUnstable float64
+	for i, c := range cells {
 		panel := "Direct quadrature"
 		if c.config.Kernel == operator.Separable {
 			panel, stable, all = "Separable expansion", stable+count(c.Verdict == growth.Stable), all+1
 			c.record(r, fmt.Sprintf("growth per step, α = %g, %d a period", c.config.Alpha, c.perPeriod))
+		} else {
+			directUnstable += count(c.Verdict == growth.Unstable)
+			table.Rows = append(table.Rows, []string{
+				b.name, fmt.Sprint(c.config.Alpha), fmt.Sprint(c.perPeriod), fmt.Sprintf("%+.1e", cells[i-1].Rate), fmt.Sprintf("%+.1e", c.Rate), c.Verdict.String(),
+			})
 		}
 		figure.Cells = append(figure.Cells, result.Cell{
 			Panel: panel, Row: fmt.Sprintf("%s, α = %g", b.name, c.config.Alpha), Column: fmt.Sprint(c.perPeriod),
@@ -124,7 +133,11 @@ func (b mapBody) run(ctx context.Context, r *Recorder, drawn bool, perPeriod []i
 	}
 	r.Measure("cells stable to the last step", "", stable, Exactly(int(all), "every one"))
 	r.Notef("%d unknowns.", m.Unknowns())
+	if drawn && slices.Contains(breakDirect, b.name) {
+		r.Measure("cells unstable by direct quadrature", "", directUnstable, Above(0, "the map must be able to show an unstable cell"), Control())
+	}
 	if drawn {
+		r.Table(table)
 		r.Figure(figure)
 	}
 	return nil

@@ -176,7 +176,7 @@ func runTruncationBounds(_ context.Context, r *Recorder) error {
 
 	points, _ = measureTruncation(separable.Project, []float64{2})
 	r.Series("measured error at a = b = 2, N = 1 to 8", "", mapped(points[:8], truncationPoint.epsilon), Pinned(0, projectionRounding))
-	r.Series("log₁₀ of the series at a = b = 2, N = 1 to 30", "", mapped(points, func(p truncationPoint) float64 { return math.Log10(p.series) }), Pinned(0, 1e-11))
+	r.Series("−log₁₀ of the series at a = b = 2, N = 1 to 30", "", mapped(points, func(p truncationPoint) float64 { return -math.Log10(p.series) }), Pinned(0, 1e-11))
 	reportTruncation(r, points)
 	return recordSmallestOrder(r)
 }

@@ -14,8 +14,10 @@ ifdef BASE
 endif
 	bin/tdie certify $(SELECT) --out '$(OUT)' $(if $(BASE),--against '$(OUT)/base/results.json') $(ARGS)
 
+# The commit is linked in, so that a copy of the program still knows it.
+COMMIT = $(if $(wildcard .git),$(shell git describe --always --dirty --abbrev=64 --exclude='*' 2>/dev/null))
 build:
-	go build -o bin/tdie ./cmd/tdie
+	go build -ldflags='-X github.com/tdie/tdie/verify/certify.linked=$(COMMIT)' -o bin/tdie ./cmd/tdie
 
 # Each case has a time-out of its own, so go test needs none.
 test:

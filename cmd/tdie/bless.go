@@ -95,10 +95,16 @@ func (f *blessFlags) values(cmd *cobra.Command, suite certify.Suite, options cer
 		return suite.Run(cmd.Context(), options)
 	}
 	run, err := result.Read(f.from)
-	if err == nil && cmd.Flags().Changed("tier") && run.Tier != options.Tier.String() {
-		err = fmt.Errorf("%s holds the %s tier, not the %v tier", f.from, run.Tier, options.Tier)
+	if err != nil {
+		return nil, err
 	}
-	return run, err
+	if cmd.Flags().Changed("tier") && run.Tier != options.Tier.String() {
+		return nil, fmt.Errorf("%s holds the %s tier, not the %v tier", f.from, run.Tier, options.Tier)
+	}
+	if then, now := run.Provenance, certify.Revision(); then.Commit != now.Commit || then.Digest != now.Digest {
+		cmd.PrintErrf("warning: %s was made on %s from another revision (commit %.12s): certify again after blessing\n", f.from, then.Date, then.Commit)
+	}
+	return run, nil
 }
 
 // keep saves a refused run, so that it need not be solved again, and says how to use it.

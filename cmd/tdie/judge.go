@@ -49,7 +49,7 @@ table is faulty or ambiguous, and 3 if the two tables have few rows in common.`,
 		Example: `  tdie judge rcs rcs.csv --sphere 1
   tdie judge rcs mine.csv --reference theirs.csv --max-db 0.2
   tdie judge rcs cut.txt --sphere 0.3 --columns theta_deg,rcs_dbsm --frequency 320e6 --phi 0`,
-		Args: cobra.ExactArgs(1),
+		Args: oneFile("table"),
 	}
 	flags := cmd.Flags()
 	flags.Float64Var(&o.SphereRadius, "sphere", 0, "compare with a conducting sphere of radius `RADIUS_M`")
@@ -130,7 +130,7 @@ Exits 0 for decay, a static remainder or bounded ringing; 1 for linear drift,
 exponential growth or values that are not finite; 2 if the table is faulty or
 ambiguous; and 3 if the trace is too short to say.`,
 		Example: "  tdie judge growth current.csv\n  tdie judge growth probe.dat --columns time_ns,jx,jy,-",
-		Args:    cobra.ExactArgs(1),
+		Args:    oneFile("table"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			file.Path = args[0]
 			r, err := judge.Growth(file)

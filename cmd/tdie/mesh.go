@@ -30,7 +30,7 @@ average a third of a wavelength. The memory is that of a default run up to it.
 Exit status: 0 read; 2 bad input.`,
 		Example: `  tdie mesh wing.stl --unit mm
   tdie mesh body.msh --json`,
-		Args: cobra.ExactArgs(1),
+		Args: oneFile("mesh file"),
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
 			unit := meshio.Unstated
 			if cmd.Flags().Changed("unit") {

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -64,6 +65,9 @@ func (s *selection) resolve(cmd *cobra.Command, args []string) (suite certify.Su
 	case 1:
 		if suite, err = certify.Cases(args[0]); err != nil {
 			return suite, o, err
+		}
+		if below, _ := fs.Glob(os.DirFS(args[0]), "[^.]*/*.toml"); len(below) > 0 {
+			cmd.PrintErrf("warning: case files in subfolders, such as %s, are not run: give each folder its own run\n", filepath.Join(args[0], below[0]))
 		}
 	default:
 		return suite, o, fmt.Errorf("give one folder of cases, not both %s and %s", args[0], args[1])

@@ -31,12 +31,7 @@ Exit status: 0 solved; 1 unstable; 2 bad input; 3 interrupted.`,
 		Example: `  tdie solve sphere.toml --out out
   tdie solve sphere.toml --out out --resume
   tdie solve sweep.toml --out out --shard 2/4`,
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) != 1 {
-				return errors.New("solve takes one case file, as in: tdie solve sphere.toml --out out")
-			}
-			return nil
-		},
+		Args:              oneFile("case file"),
 		ValidArgsFunction: cobra.FixedCompletions([]string{"toml"}, cobra.ShellCompDirectiveFilterFileExt),
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
 			switch {
@@ -148,7 +143,7 @@ func (j *solveJob) finish(run output.Run, series *output.Series) error {
 	j.say("Wrote to %s: %s", j.dir, strings.Join(append(written, indexed...), ", "))
 	switch {
 	case run.BlewUp:
-		j.cmd.PrintErrf("tdie: the run blew up and was stopped after %d steps; its traces are kept, and there is no RCS\n", run.Steps)
+		j.cmd.PrintErrf("tdie: the run blew up and was stopped; its traces of %d steps are kept, and there is no RCS\n", run.Steps)
 		return failed
 	case run.Unstable():
 		j.cmd.PrintErrln("tdie: the run is unstable; its traces are kept, and there is no RCS")

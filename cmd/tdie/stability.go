@@ -25,12 +25,7 @@ eigenvalue's uncertainty reaches the unit circle.
 Exit status: 0 stable; 1 unstable; 2 bad input; 3 undecided or interrupted.`,
 		Example: `  tdie stability nacelle.toml
   tdie stability nacelle.toml --json --modes 20`,
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) != 1 {
-				return errors.New("stability takes one case file, as in: tdie stability nacelle.toml")
-			}
-			return nil
-		},
+		Args:              oneFile("case file"),
 		ValidArgsFunction: cobra.FixedCompletions([]string{"toml"}, cobra.ShellCompDirectiveFilterFileExt),
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
 			switch {

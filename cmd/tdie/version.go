@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"runtime"
 
@@ -41,6 +42,9 @@ func addCompletion(root *cobra.Command) {
 	}
 	completion, _, _ := root.Find([]string{"completion"})
 	completion.Example = examples["bash"]
+	completion.RunE = func(*cobra.Command, []string) error {
+		return errors.New("name a shell: tdie completion bash, zsh, fish or powershell")
+	}
 	for _, shell := range completion.Commands() {
 		shell.Example = examples[shell.Name()]
 	}

@@ -106,6 +106,9 @@ func (s Suite) blessable(run *result.Run, filters []string) (checks []result.Che
 		return nil, err
 	}
 	var failed, unfinished []string
+	if run.Shard.Count > 1 {
+		unfinished = []string{fmt.Sprintf("this is only shard %d/%d: merge them all with tdie report", run.Shard.Index, run.Shard.Count)}
+	}
 	for _, ch := range run.Checks {
 		ch.Cases = slices.DeleteFunc(slices.Clone(ch.Cases), func(c result.Case) bool { return !selects(only, ch.ID, c.Name) })
 		for _, c := range ch.Cases {

@@ -95,13 +95,17 @@ var _ = Describe("Blessing", func() {
 		Expect(f.Bless(run, second)).Error().To(MatchError(ContainSubstring("fingerprint")))
 	})
 
-	It("mends an unreadable file, but does not overwrite a newer one", func() {
+	It("overwrites neither a newer file nor one that it cannot read", func() {
 		f.edit("sphere", `"format": 1`, `"format": 9`)
 		Expect(f.Bless(f.quick(), second)).Error().To(MatchError(ContainSubstring("newer")))
-		f.write("sphere", "{")
-		f.write("bound", "{")
-		Expect(bless(f.quick()).Files).To(HaveLen(2))
-		Expect(f.quick().Verdict).To(Equal(result.Certified))
+		f.write("sphere", "<<<<<<< HEAD\n"+before)
+		Expect(f.Bless(f.quick(), second)).Error().To(MatchError(ContainSubstring("Mend the file")))
+		Expect(f.text("sphere")).To(HaveSuffix(before))
+	})
+
+	It("refuses one shard of several", func() {
+		run := f.run(certify.Options{Tier: check.Quick, Shard: result.Shard{Index: 1, Count: 2}})
+		Expect(f.Bless(run, second)).Error().To(MatchError(certify.ErrUnfinished))
 	})
 
 	It("removes orphans, but none outside a filter, and no file that is not a golden", func() {

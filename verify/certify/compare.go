@@ -47,7 +47,7 @@ func Compare(base, run *result.Run) *result.Comparison {
 			}
 		}
 	}
-	if len(c.Changes) == 0 {
+	if len(c.Changes) == 0 && len(run.Checks) > 0 { // a shard may be empty
 		c.alertf("the two runs have no case in common")
 	}
 	return (*result.Comparison)(&c)

@@ -35,7 +35,7 @@ func (e *editor) check(ch result.Check) error {
 	case errors.Is(err, stored.ErrNewer):
 		return err
 	case err != nil && !errors.Is(err, fs.ErrNotExist):
-		e.row(ch.ID, blank, blank, blank, fmt.Sprintf("replaced, with any other cases in it: %v", err))
+		return fmt.Errorf("%w. Mend the file, or delete it to lose all its goldens: no golden was changed", err)
 	}
 	file := &golden.File{Format: golden.Format, Check: ch.ID}
 	if old != nil {

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/tdie/tdie/verify/check"
 	"github.com/tdie/tdie/verify/golden"
@@ -44,7 +45,7 @@ func (s Suite) hold(id string, c *result.Case) {
 		case !m.Finite():
 			m.Detail = "not a finite number"
 		case !m.Holds():
-			broken := fmt.Sprintf("%.6g is not %s %.6g: %s", m.Value, m.Limit.Relation, m.Limit.Bound, m.Limit.Reason)
+			broken := strings.Replace(fmt.Sprintf("%.6g is not %s %.6g: %s", m.Value, m.Limit.Relation, m.Limit.Bound, m.Limit.Reason), "not = ", "not ", 1)
 			if m.Golden != nil && m.Detail != "" {
 				broken += "; " + m.Detail
 			}

@@ -34,7 +34,7 @@ const (
 func guard(id string, c solver.Case, notes []string) check.Check {
 	config := c.Config()
 	return check.Check{
-		ID: id, Title: "Regression guard",
+		ID: id, Title: "Regression guard for " + id,
 		Claim: "The march is stable, and its results are those that were blessed.",
 		Cases: []check.Case{{
 			Name: "solve", Cost: cost(c), Inputs: c.Fingerprint(),

@@ -61,7 +61,13 @@ const development = "(devel)"
 
 var pseudoVersion = regexp.MustCompile(`\d{14}-([0-9a-f]{12})`)
 
-// stamped reads what the go command recorded. Its VCS stamp describes the main
+// linked is set by make build, which cannot count on the go command's stamp: the
+// commit, followed by "-dirty" if files were modified.
+var linked string
+
+var modified = []string{"(files modified when the program was built)"}
+
+// stamped reads what the build recorded. The VCS stamp describes the main
 // module, which need not be this one.
 func stamped(info *debug.BuildInfo) result.Provenance {
 	p := result.Provenance{Version: development, Commit: unknown}
@@ -76,20 +82,25 @@ func stamped(info *debug.BuildInfo) result.Provenance {
 	if match := pseudoVersion.FindStringSubmatch(p.Version); match != nil {
 		p.Commit = match[1]
 	}
+	if commit, dirty := strings.CutSuffix(linked, "-dirty"); commit != "" {
+		if p.Commit = commit; dirty {
+			p.Uncommitted = modified
+		}
+	}
 	for _, s := range info.Settings {
 		switch {
 		case info.Main.Path != modulePath:
 		case s.Key == "vcs.revision":
 			p.Commit = s.Value
 		case s.Key == "vcs.modified" && s.Value == "true":
-			p.Uncommitted = []string{"(files modified when the program was built)"}
+			p.Uncommitted = modified
 		}
 	}
 	return p
 }
 
 // compiled matches the files that go into the program.
-var compiled = []string{"*.go", "*.s", "go.mod", "go.sum"}
+var compiled = []string{"*.go", "*.s", "go.mod", "go.sum", "verify/check/data"}
 
 // checkout describes the repository whose top is root. An untracked file counts
 // only if it is code or a golden, so that a run's own output does not.

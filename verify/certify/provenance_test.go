@@ -21,6 +21,14 @@ var _ = Describe("Provenance", func() {
 		Expect(stamped(&debug.BuildInfo{Main: theirs, Settings: stamp, Deps: []*debug.Module{&ours}}).Commit).To(Equal("0123456789ab"))
 	})
 
+	It("takes the commit that make linked in", func() {
+		DeferCleanup(func() { linked = "" })
+		linked = "abc"
+		Expect(stamped(&debug.BuildInfo{})).To(And(HaveField("Commit", "abc"), HaveField("Uncommitted", BeEmpty())))
+		linked = "abc-dirty"
+		Expect(stamped(&debug.BuildInfo{})).To(And(HaveField("Commit", "abc"), HaveField("Uncommitted", HaveLen(1))))
+	})
+
 	It("follows a checkout's changes, and not a run's own output", func() {
 		if _, err := exec.LookPath("git"); err != nil {
 			Skip("git is not installed")

@@ -109,7 +109,7 @@ func printRCSJudgement(cmd *cobra.Command, r *judge.RCSReport, against string, l
 	verdict, exit := fmt.Sprintf("PASS: the mean error, %.3f dB, is within the limit of %g dB.", mean, limit), holds
 	switch {
 	case r.Verdict == result.Missing:
-		verdict, exit = "INCOMPLETE: the rows in common agree, but they are under half of either table.", incomplete
+		verdict, exit = "INCOMPLETE: the rows in common agree, but too many of both tables have no partner.", incomplete
 	case r.Verdict == result.Fail && mean > limit && !math.IsInf(mean, 0):
 		verdict, exit = fmt.Sprintf("FAIL: the mean error, %.3f dB, exceeds the limit of %g dB.", mean, limit), failed
 	case r.Verdict == result.Fail:

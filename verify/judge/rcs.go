@@ -31,8 +31,8 @@ type RCSOptions struct {
 
 // RCSReport is the judgement on a table of cross-sections.
 type RCSReport struct {
-	// Verdict is Pass or Fail; or Missing, if the rows agree but under half of the
-	// smaller table has a partner.
+	// Verdict is Pass or Fail; or Missing, if the rows agree but most of both tables
+	// have no partner, or each has a frequency that the other lacks.
 	Verdict result.Verdict
 	Column  string // that was judged
 	Overall Score

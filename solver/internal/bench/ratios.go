@@ -119,7 +119,7 @@ func (b body) time(steps int) (t timings, err error) {
 			return time.Since(start).Seconds(), err
 		})
 	}
-	t.assemblyGo, t.assemblyAlone, t.assembly = assemble(2, benchThreads, true), assemble(2, 1, false), assemble(2, benchThreads, false)
+	t.assemblyGo, t.assemblyAlone, t.assembly = assemble(2, benchThreads, true), assemble(4, 1, false), assemble(4, benchThreads, false)
 	step := func(steps, threads int, kernel march.Kernel) float64 {
 		c.Steps = steps
 		return best.of(2, func() (float64, error) {

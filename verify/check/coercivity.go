@@ -24,7 +24,7 @@ func coercivityCheck() Check {
 			tinySphere.newCase("small sphere", Quick, 0.2, what, sweepSymbol("small sphere", 32, true)),
 			smallPlate.newCase("plate", Quick, 0.2, what, sweepSymbol("plate", 32, true)),
 			smallSphere.newCase("sphere", Standard, 3, what, sweepSymbol("sphere", 64, true)),
-			smallNacelle.newCase("nacelle", Standard, 8, what, sweepSymbol("nacelle", 24, false)),
+			smallNacelle.newCase("nacelle", Standard, 12, what, sweepSymbol("nacelle", 32, false)),
 			smallTorus.newCase("torus", Full, 3, what, sweepSymbol("torus", 48, false)),
 		},
 	}

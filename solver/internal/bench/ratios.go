@@ -39,11 +39,11 @@ func ratios() error {
 		{"Two threads against one, assembly", 1.6, 1.9, func(t timings) float64 { return t.assemblyAlone / t.assembly }},
 		{"Peak memory against 8 × taps", 2, 1.4, func(t timings) float64 { return float64(t.PeakBytes) / float64(8*t.Taps) }},
 	}
-	sphere, err := paperSphere.time(1920)
+	sphere, err := paperSphere.time(960)
 	if err != nil {
 		return err
 	}
-	nacelle, err := largeNacelle.time(960)
+	nacelle, err := largeNacelle.time(576)
 	if err != nil {
 		return err
 	}
@@ -120,16 +120,16 @@ func (b body) time(steps int) (t timings, err error) {
 		})
 	}
 	t.assemblyGo, t.assemblyAlone, t.assembly = assemble(2, benchThreads, true), assemble(4, 1, false), assemble(4, benchThreads, false)
-	step := func(steps, threads int, kernel march.Kernel) float64 {
+	step := func(tries, steps, threads int, kernel march.Kernel) float64 {
 		c.Steps = steps
-		return best.of(2, func() (float64, error) {
+		return best.of(tries, func() (float64, error) {
 			return secondsPerStep(c, solver.Options{Operator: op, Threads: threads, Kernel: kernel})
 		})
 	}
 	// After step 0, a multiple of 96 steps holds whole blocks of every length.
-	t.stepAlone, t.step = step(steps+1, 1, march.Auto), step(steps+1, benchThreads, march.Auto)
+	t.stepAlone, t.step = step(4, steps+1, 1, march.Auto), step(4, steps+1, benchThreads, march.Auto)
 	for _, kernel := range march.Kernels() {
-		t.kernels = append(t.kernels, step(97, benchThreads, kernel))
+		t.kernels = append(t.kernels, step(2, 97, benchThreads, kernel))
 	}
 	t.stream = t.kernels[0]
 	t.sweep = best.of(2, func() (float64, error) { return secondsPerWave(op) })

@@ -13,14 +13,14 @@ func scaling() error {
 	const steps = 384
 	var unknowns, stepCounts series
 	for _, size := range []float64{0.64, 0.44, 0.315, 0.223, 0.158} {
-		u, err := body{Size: size}.alone(steps)
+		u, err := body{Size: size}.fastest(2, steps)
 		if err != nil {
 			return err
 		}
 		unknowns.add(u.Unknowns, u.AssemblySeconds, 1e3*u.MarchingSeconds/steps, float64(u.PeakBytes)/(1<<20), float64(u.Estimate)/(1<<20))
 	}
-	for _, count := range []int{4000, 8000, 16_000, 32_000} {
-		u, err := body{Size: 0.44}.alone(count)
+	for _, count := range []int{2000, 4000, 8000, 16_000} {
+		u, err := body{Size: 0.44}.fastest(3, count)
 		if err != nil {
 			return err
 		}
@@ -30,6 +30,17 @@ func scaling() error {
 	return errors.Join(
 		unknowns.print("Unknowns", "Assembly (s)", "A step (ms)", "Peak memory (MiB)", "Estimate (MiB)"),
 		stepCounts.print("Steps", "March (s)", "Peak memory (MiB)"))
+}
+
+// fastest solves some times, and keeps the least of each timing.
+func (b body) fastest(tries, steps int) (usage, error) {
+	best, err := b.alone(steps)
+	for ; tries > 1 && err == nil; tries-- {
+		var u usage
+		u, err = b.alone(steps)
+		best.AssemblySeconds, best.MarchingSeconds = min(best.AssemblySeconds, u.AssemblySeconds), min(best.MarchingSeconds, u.MarchingSeconds)
+	}
+	return best, err
 }
 
 // series is some quantities against a size.

@@ -40,7 +40,7 @@ lint:
 # The checks on other people's files, which are not in this repository.
 outside:
 	@test -d "$(TDIE_OUTSIDE)" || { echo 'Set TDIE_OUTSIDE to the folder that holds austin/ and meshes/.' >&2; exit 2; }
-	TDIE_OUTSIDE="$$(cd "$(TDIE_OUTSIDE)" && pwd)" go test -count=1 -v -run TestOutside ./... -timeout=0
+	TDIE_OUTSIDE="$$(cd "$(TDIE_OUTSIDE)" && pwd)" go test -count=1 -v -run TestOutside ./solver/meshio ./suites -timeout=0
 
 # The quick tier with every kernel, several thread counts and GOAMD64=v3.
 portable:

@@ -39,11 +39,11 @@ func ratios() error {
 		{"Two threads against one, assembly", 1.6, 1.9, func(t timings) float64 { return t.assemblyAlone / t.assembly }},
 		{"Peak memory against 8 × taps", 2, 1.4, func(t timings) float64 { return float64(t.PeakBytes) / float64(8*t.Taps) }},
 	}
-	sphere, err := paperSphere.time(960)
+	sphere, err := paperSphere.time(960, 10)
 	if err != nil {
 		return err
 	}
-	nacelle, err := largeNacelle.time(576)
+	nacelle, err := largeNacelle.time(576, 4)
 	if err != nil {
 		return err
 	}
@@ -99,7 +99,17 @@ func (f *fastest) of(tries int, measure func() (float64, error)) float64 {
 	return best
 }
 
-func (b body) time(steps int) (t timings, err error) {
+// inTurn alternates between one thread and all, so that a slow spell of the
+// machine falls on both, and keeps the best of each.
+func inTurn(rounds int, measure func(threads int) float64) (alone, together float64) {
+	alone, together = math.Inf(1), math.Inf(1)
+	for range rounds {
+		alone, together = min(alone, measure(1)), min(together, measure(benchThreads))
+	}
+	return alone, together
+}
+
+func (b body) time(steps, rounds int) (t timings, err error) {
 	if t.usage, err = b.alone(steps / 4); err != nil {
 		return t, err
 	}
@@ -119,7 +129,8 @@ func (b body) time(steps int) (t timings, err error) {
 			return time.Since(start).Seconds(), err
 		})
 	}
-	t.assemblyGo, t.assemblyAlone, t.assembly = assemble(2, benchThreads, true), assemble(4, 1, false), assemble(4, benchThreads, false)
+	t.assemblyGo = assemble(2, benchThreads, true)
+	t.assemblyAlone, t.assembly = inTurn(rounds, func(threads int) float64 { return assemble(1, threads, false) })
 	step := func(tries, steps, threads int, kernel march.Kernel) float64 {
 		c.Steps = steps
 		return best.of(tries, func() (float64, error) {
@@ -127,7 +138,7 @@ func (b body) time(steps int) (t timings, err error) {
 		})
 	}
 	// After step 0, a multiple of 96 steps holds whole blocks of every length.
-	t.stepAlone, t.step = step(4, steps+1, 1, march.Auto), step(4, steps+1, benchThreads, march.Auto)
+	t.stepAlone, t.step = inTurn(rounds, func(threads int) float64 { return step(1, steps+1, threads, march.Auto) })
 	for _, kernel := range march.Kernels() {
 		t.kernels = append(t.kernels, step(2, 97, benchThreads, kernel))
 	}

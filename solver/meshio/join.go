@@ -31,8 +31,8 @@ func (s *soup) join(triangles []triangle, order int) (nodes []r3.Vec, indices []
 	for _, t := range triangles {
 		curve := j.raise(t)
 		own := j.boundary(t, curve)
-		key := t.corners
-		if slices.Sort(key[:]); seen[key] {
+		key := sorted(t.corners)
+		if seen[key] {
 			s.repairs.Repeated++
 			continue
 		}

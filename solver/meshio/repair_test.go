@@ -75,7 +75,7 @@ var _ = Describe("welding", func() {
 
 	It("warns where faces touch without sharing vertices", func() {
 		f := parsed("", "v 0 0 0\nv 2 0 0\nv 1 1 0\nv 1 0 0\nv 1 -1 0\nf 1 2 3\nf 4 1 5\nf 2 4 5\n")
-		Expect(f.Warnings).To(ContainElement(MatchRegexp(`line 6: .*at \(1, 0, 0\) m .*no current crosses`)))
+		Expect(f.Warnings).To(ConsistOf(MatchRegexp(`line 6: .*at \(1, 0, 0\) m .*no current crosses`), ContainSubstring("shares no edge")))
 	})
 })
 
@@ -126,7 +126,7 @@ var _ = Describe("a surface", func() {
 	})
 	It("is reported if it has only one side", func() {
 		f := parsed("", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nv 1 1 1\nf 1 2 3\nf 2 3 4\nf 3 4 5\nf 4 5 1\nf 5 1 2\n")
-		Expect(f.Warnings).To(ContainElement(ContainSubstring("not orientable")))
+		Expect(f.Warnings).To(ConsistOf(ContainSubstring("not orientable"), ContainSubstring("passes through")))
 	})
 	It("is refused past the limit on triangles", func() {
 		text := objVertices + strings.Repeat("f"+strings.Repeat(" 1", 1002)+"\n", 1001)

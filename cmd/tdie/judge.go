@@ -45,7 +45,7 @@ func judgeRCSCommand() *cobra.Command {
 The table has frequency_hz, theta_deg, phi_deg and rcs_m2 or rcs_dbsm, in any
 order. For a sphere the wave travels along +z with E along x, so θ = 180° is
 backscatter. Exits 0 if the mean error is within the limit, 1 if not, 2 if a
-table is faulty or ambiguous, and 3 if the two tables have few rows in common.`,
+table is faulty or ambiguous, and 3 if too many rows of both tables have no partner.`,
 		Example: `  tdie judge rcs rcs.csv --sphere 1
   tdie judge rcs mine.csv --reference theirs.csv --max-db 0.2
   tdie judge rcs cut.txt --sphere 0.3 --columns theta_deg,rcs_dbsm --frequency 320e6 --phi 0`,

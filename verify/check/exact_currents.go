@@ -73,7 +73,7 @@ func approachExact(ctx context.Context, r *Recorder, figure, label string, c sol
 	}
 	r.Figure(result.Figure{
 		ID: figure, Title: "Distance of the separable scheme from the exact one: " + figure,
-		Caption: "The errors fall algebraically and swing as they do, since B″ jumps: the currents gain little from N = 15 to 31.",
+		Caption: "Since B″ jumps, the errors fall only algebraically, and not at every level.",
 		X:       result.Axis{Label: "N, with the quadrature rising too", Log: true}, Y: result.Axis{Label: "Relative L2 error", Log: true},
 		Curves: []result.Curve{taps, currents},
 	})

@@ -40,13 +40,13 @@ func (d *document) geometry(f *File, dir string) {
 // shapeMesher returns the [File.Mesher] of a built-in shape.
 func (d *document) shapeMesher(c solver.Case, unit meshio.Unit) func(context.Context, float64) (*mesh.Mesh, error) {
 	return func(_ context.Context, factor float64) (*mesh.Mesh, error) {
-		fresh := *d // a fault at one size is none at another
+		fresh := *d // a copy, so that an error at one size does not outlast the call
 		m := fresh.shape(c, unit, factor)
 		return m, fresh.err
 	}
 }
 
-// allowOnly refuses the keys of shapes that the body has no use for.
+// allowOnly refuses every key of a built-in shape but those that are named.
 func (d *document) allowOnly(body string, names ...string) {
 	for _, key := range shapeKeys() {
 		if _, name := cutTable(key); d.has(key) && !slices.Contains(names, name) {
@@ -55,6 +55,7 @@ func (d *document) allowOnly(body string, names ...string) {
 	}
 }
 
+// readMesh reads the mesh file, remeshes it if asked, and notes its repairs and warnings.
 func (d *document) readMesh(f *File, dir string, unit meshio.Unit, remesh bool) {
 	const key = "geometry.mesh"
 	name := d.text(key)
@@ -86,7 +87,8 @@ func (d *document) readMesh(f *File, dir string, unit meshio.Unit, remesh bool) 
 	}
 }
 
-// locate resolves a path that a case file in dir gives, perhaps written on Windows.
+// locate returns the path of a file that a case in dir names. If there is no such
+// file, it reads backslashes as the separators of Windows.
 func locate(dir, name string) string {
 	resolve := func(name string) string {
 		if filepath.IsAbs(name) {
@@ -98,4 +100,14 @@ func locate(dir, name string) string {
 		name = strings.ReplaceAll(name, `\`, "/")
 	}
 	return resolve(name)
+}
+
+// failMeshing records that the body could not be meshed. If the file gives no size,
+// the message says where the size came from.
+func (d *document) failMeshing(key string, err error) {
+	if d.has("geometry.size") {
+		d.failf(key, "%v", err)
+	} else {
+		d.failf(key, "%v (size was left to its default, which follows the wave's band)", err)
+	}
 }

@@ -30,7 +30,7 @@ func valueKeys() []string {
 	return keys
 }
 
-// checkKeys refuses the first key that has no meaning, and suggests one that has.
+// checkKeys refuses the first unknown key, and suggests a valid one.
 func (d *document) checkKeys() {
 	valid := valueKeys()
 	for _, e := range d.entries {
@@ -48,7 +48,8 @@ func (d *document) checkKeys() {
 	}
 }
 
-// suggest looks for a misplaced key first, then for a misspelt one in its own table.
+// suggest returns advice on an unknown key: the table that it belongs in, if it is
+// valid elsewhere, and the nearest valid key.
 func suggest(key string, valid []string) string {
 	table, name := cutTable(key)
 	var siblings, homes []string
@@ -71,13 +72,14 @@ func suggest(key string, valid []string) string {
 	return hint
 }
 
+// cutTable splits a key at its last dot.
 func cutTable(key string) (table, name string) {
 	i := strings.LastIndexByte(key, '.')
 	return key[:max(i, 0)], key[i+1:]
 }
 
-// nearest goes by edit distance, but takes a name that only lacks its ending,
-// as "center" lacks "_hz", to be one edit away.
+// nearest returns the name at the least edit distance from a word. A name that only
+// lacks its ending, as "center" lacks "_hz", counts as one edit away.
 func nearest(word string, names []string) string {
 	word = shorten(word)
 	distance := func(name string) int {

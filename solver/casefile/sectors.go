@@ -14,25 +14,25 @@ import (
 
 const sectorsKey = "geometry.sectors"
 
-// revolve meshes a body of revolution in sectors if the file asks for that, and
-// else by plain. Coarsest is the largest default size.
-func (g dimensions) revolve(p shape.Profile, coarsest float64, plain func(size float64, order int) (*mesh.Mesh, error)) (*mesh.Mesh, error) {
-	if !g.has(sectorsKey) {
-		return plain(g.size(coarsest), g.order)
+// revolve meshes a body of revolution: in sectors if the file asks for them, and
+// otherwise with the function plain. coarsest limits the default size.
+func (s shapeReader) revolve(p shape.Profile, coarsest float64, plain func(size float64, order int) (*mesh.Mesh, error)) (*mesh.Mesh, error) {
+	if !s.has(sectorsKey) {
+		return plain(s.size(coarsest), s.order)
 	}
-	sectors := g.sectors()
-	s := shape.Sectoring{Sectors: int(math.Round(float64(sectors) * g.refinement)), Size: g.size(coarsest), Order: g.order, AzimuthDeg: g.azimuthDeg}
-	if sectors > 0 && !g.has("geometry.size") && g.err == nil {
-		s.Size = 0 // it follows the sectors
+	sectors := s.sectors()
+	sectoring := shape.Sectoring{Sectors: int(math.Round(float64(sectors) * s.refinement)), Size: s.size(coarsest), Order: s.order, AzimuthDeg: s.azimuthDeg}
+	if sectors > 0 && !s.has("geometry.size") && s.err == nil {
+		sectoring.Size = 0 // the number of sectors then sets the size
 	}
-	m, err := p.Sectored(s)
+	m, err := p.Sectored(sectoring)
 	if _, ok := errors.AsType[*shape.SectorsError](err); ok {
-		g.failf(sectorsKey, "%v", err)
+		s.failf(sectorsKey, "%v", err)
 	}
 	return m, err
 }
 
-// sectors returns their number, or 0 for "auto".
+// sectors returns the number of sectors, or 0 for "auto".
 func (d *document) sectors() int {
 	e := d.find(sectorsKey)
 	switch {
@@ -45,26 +45,26 @@ func (d *document) sectors() int {
 }
 
 // profile reads the corners of a revolved shape.
-func (g dimensions) profile() (p shape.Profile) {
+func (s shapeReader) profile() (p shape.Profile) {
 	const key = "geometry.profile"
-	e := g.find(key)
+	e := s.find(key)
 	if e == nil || e.kind != unstable.Array {
-		g.failf(key, "a revolved shape needs a list of corners [ρ, z], such as [[0, 0], [0.5, 0], [0, 1.2]]")
+		s.failf(key, "a revolved shape needs a list of corners [ρ, z], such as [[0, 0], [0.5, 0], [0, 1.2]]")
 		return p
 	}
 	corners := make([][2]float64, len(e.items))
 	for i, item := range e.items {
-		corner := g.tuple(key, item, 2, "a corner [ρ, z]")
-		corners[i] = [2]float64{g.unit * corner[0], g.unit * corner[1]}
+		corner := s.tuple(key, item, 2, "a corner [ρ, z]")
+		corners[i] = [2]float64{s.unit * corner[0], s.unit * corner[1]}
 	}
 	p, err := shape.NewProfile(corners)
 	if err != nil {
-		g.failf(key, "%v", err)
+		s.failf(key, "%v", err)
 	}
 	return p
 }
 
-// modes reads how a mesh of sectors is marched.
+// modes reads which azimuthal modes of a mesh in sectors are marched.
 func (d *document) modes() (m solver.Modes) {
 	const modesKey, symmetryKey = "solver.modes", "solver.symmetry"
 	for _, key := range []string{modesKey, symmetryKey} {
@@ -72,11 +72,7 @@ func (d *document) modes() (m solver.Modes) {
 			d.failf(key, "has no meaning unless the body is meshed in sectors: set %s", sectorsKey)
 		}
 	}
-	if e := d.find(symmetryKey); e != nil {
-		if m.Off = e.text == "false"; e.kind != unstable.Bool {
-			d.failf(symmetryKey, "expected true or false, without quotes; found %v", e.value)
-		}
-	}
+	m.Off = !d.boolean(symmetryKey, true)
 	if e := d.find(modesKey); e != nil && e.kind == unstable.String {
 		m.All = d.choice(modesKey, "excited", "all") == 1
 		return m

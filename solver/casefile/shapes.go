@@ -16,66 +16,81 @@ import (
 type body struct {
 	name  string
 	keys  []string
-	build func(dimensions) (*mesh.Mesh, error)
+	build func(shapeReader) (*mesh.Mesh, error)
 }
 
+// edgesPerWavelength sets the default size of a built-in shape, from the shortest wavelength.
+const edgesPerWavelength = 6
+
+// At low frequencies the default size is set by the body, so that the mesh still
+// follows its shape and its charge.
+const (
+	roundSize      = 0.4 // of the radius of a sphere or a cone
+	revolvedSize   = 0.3 // of the largest radius of a profile
+	nacelleSize    = 0.6 // metres
+	edgesPerPlate  = 10  // along the longer side
+	edgesPerBox    = 4   // along the longest side
+	edgesPerAlmond = 12  // along its length
+)
+
 var bodies = []body{
-	{"sphere", []string{"radius", "sectors"}, func(g dimensions) (*mesh.Mesh, error) {
-		radius := g.length("radius", 1)
+	{name: "sphere", keys: []string{"radius", "sectors"}, build: func(s shapeReader) (*mesh.Mesh, error) {
+		radius := s.length("radius", 1)
 		p, err := shape.SphereProfile(radius)
 		if err != nil {
 			return nil, err
 		}
-		return g.revolve(p, 0.4*radius, func(size float64, order int) (*mesh.Mesh, error) { return shape.Sphere(radius, size, order) })
+		return s.revolve(p, roundSize*radius, func(size float64, order int) (*mesh.Mesh, error) { return shape.Sphere(radius, size, order) })
 	}},
-	{"nacelle", []string{"grading", "sectors"}, func(g dimensions) (*mesh.Mesh, error) {
-		if !g.has("geometry.grading") {
-			return g.revolve(shape.NacelleProfile(), 0.6, shape.Nacelle)
+	{name: "nacelle", keys: []string{"grading", "sectors"}, build: func(s shapeReader) (*mesh.Mesh, error) {
+		if !s.has("geometry.grading") {
+			return s.revolve(shape.NacelleProfile(), nacelleSize, shape.Nacelle)
 		}
-		if g.has(sectorsKey) {
-			g.failf("geometry.grading", "does not apply to a mesh of sectors, whose rows are even")
+		if s.has(sectorsKey) {
+			s.failf("geometry.grading", "does not apply to a mesh of sectors, whose rows are even")
 		}
-		return shape.GradedNacelle(g.size(0.6), g.grading(), g.order)
+		return shape.GradedNacelle(s.size(nacelleSize), s.grading(), s.order)
 	}},
-	{"plate", []string{"sides", "grading"}, func(g dimensions) (*mesh.Mesh, error) {
-		l := g.sides(2, "[x, y]")
-		size := g.size(slices.Max(l) / 10)
-		if g.has("geometry.grading") {
-			return shape.GradedPlate(l[0], l[1], size, g.grading())
+	{name: "plate", keys: []string{"sides", "grading"}, build: func(s shapeReader) (*mesh.Mesh, error) {
+		l := s.sides(2, "[x, y]")
+		size := s.size(slices.Max(l) / edgesPerPlate)
+		if s.has("geometry.grading") {
+			return shape.GradedPlate(l[0], l[1], size, s.grading())
 		}
 		return shape.Plate(l[0], l[1], size)
 	}},
-	{"box", []string{"sides"}, func(g dimensions) (*mesh.Mesh, error) {
-		l := g.sides(3, "[x, y, z]")
-		return shape.Box(l[0], l[1], l[2], g.size(slices.Max(l)/4))
+	{name: "box", keys: []string{"sides"}, build: func(s shapeReader) (*mesh.Mesh, error) {
+		l := s.sides(3, "[x, y, z]")
+		return shape.Box(l[0], l[1], l[2], s.size(slices.Max(l)/edgesPerBox))
 	}},
-	{"cone", []string{"radius", "height", "sectors"}, func(g dimensions) (*mesh.Mesh, error) {
-		radius := g.length("radius", 1)
-		p, err := shape.ConeProfile(radius, g.length("height", 2*radius))
+	{name: "cone", keys: []string{"radius", "height", "sectors"}, build: func(s shapeReader) (*mesh.Mesh, error) {
+		radius := s.length("radius", 1)
+		p, err := shape.ConeProfile(radius, s.length("height", 2*radius))
 		if err != nil {
 			return nil, err
 		}
-		return g.revolve(p, 0.4*radius, p.Mesh)
+		return s.revolve(p, roundSize*radius, p.Mesh)
 	}},
-	{"torus", []string{"major_radius", "minor_radius", "sectors"}, func(g dimensions) (*mesh.Mesh, error) {
-		major := g.length("major_radius", 1)
-		minor := g.length("minor_radius", major/3)
+	{name: "torus", keys: []string{"major_radius", "minor_radius", "sectors"}, build: func(s shapeReader) (*mesh.Mesh, error) {
+		major := s.length("major_radius", 1)
+		minor := s.length("minor_radius", major/3)
 		p, err := shape.TorusProfile(major, minor)
 		if err != nil {
 			return nil, err
 		}
-		return g.revolve(p, minor, p.Mesh)
+		return s.revolve(p, minor, p.Mesh)
 	}},
-	{"revolved", []string{"profile", "sectors"}, func(g dimensions) (*mesh.Mesh, error) {
-		p := g.profile()
-		return g.revolve(p, 0.3*p.Radius(), p.Mesh)
+	{name: "revolved", keys: []string{"profile", "sectors"}, build: func(s shapeReader) (*mesh.Mesh, error) {
+		p := s.profile()
+		return s.revolve(p, revolvedSize*p.Radius(), p.Mesh)
 	}},
-	{"almond", []string{"length"}, func(g dimensions) (*mesh.Mesh, error) {
-		length := g.length("length", 9.936*float64(meshio.Inch)) // as Woo et al. measured it
-		return shape.Almond(length, g.size(length/12), g.order)
+	{name: "almond", keys: []string{"length"}, build: func(s shapeReader) (*mesh.Mesh, error) {
+		length := s.length("length", 9.936*float64(meshio.Inch)) // as Woo et al. measured it
+		return shape.Almond(length, s.size(length/edgesPerAlmond), s.order)
 	}},
 }
 
+// meshingKeys are the keys that every shape takes.
 var meshingKeys = []string{"size", "order"}
 
 // shapeKeys lists the keys that only built-in shapes take. Some repeat.
@@ -96,58 +111,65 @@ func (d *document) shape(c solver.Case, unit meshio.Unit, refinement float64) *m
 	}
 	b := bodies[d.choice("geometry.shape", names...)]
 	d.allowOnly("the "+b.name, slices.Concat(b.keys, meshingKeys)...)
-	g := dimensions{d, float64(cmp.Or(unit, meshio.Metre)), field.SpeedOfLight / c.Wave.MaxHz(), mesh.MaxOrder, refinement, c.Wave.Direction.PhiDeg}
-	if c.Kernel.NeedsFlatTriangles() {
-		g.order = 1
+	s := shapeReader{
+		document:   d,
+		unit:       float64(cmp.Or(unit, meshio.Metre)),
+		wavelength: field.SpeedOfLight / c.Wave.MaxHz(),
+		order:      mesh.MaxOrder,
+		refinement: refinement,
+		azimuthDeg: c.Wave.Direction.PhiDeg,
 	}
-	g.order = d.integer("geometry.order", g.order, 1, mesh.MaxOrder)
-	m, err := b.build(g)
-	if err != nil && d.has("geometry.size") {
-		d.failf("geometry.shape", "%v", err)
-	} else if err != nil {
-		d.failf("geometry.shape", "%v (size was left to its default, which follows the wave's band)", err)
+	if c.Kernel.NeedsFlatTriangles() {
+		s.order = 1
+	}
+	s.order = d.integer("geometry.order", s.order, 1, mesh.MaxOrder)
+	m, err := b.build(s)
+	if err != nil {
+		d.failMeshing("geometry.shape", err)
 	}
 	return m
 }
 
-// dimensions reads the keys of a shape, and returns lengths in metres.
-type dimensions struct {
+// shapeReader reads the keys of a shape, and returns lengths in metres.
+type shapeReader struct {
 	*document
-	unit       float64
-	wavelength float64 // the shortest
-	order      int
+	unit       float64 // in metres
+	wavelength float64 // the shortest of the band
+	order      int     // of the triangles
 	refinement float64 // divides the size
 	azimuthDeg float64 // of the wave, which a mesh of sectors puts in a mirror plane
 }
 
-func (g dimensions) length(name string, fallback float64) float64 {
-	if !g.has("geometry." + name) {
+// length returns a length in metres, or fallback if its key is absent.
+func (s shapeReader) length(name string, fallback float64) float64 {
+	if !s.has("geometry." + name) {
 		return fallback
 	}
-	return g.unit * g.positive("geometry."+name, 0)
+	return s.unit * s.positive("geometry."+name, 0)
 }
 
-// size defaults to a sixth of the shortest wavelength, or to the coarsest that
-// still follows the body. After a fault it is NaN, so that nothing is meshed.
-func (g dimensions) size(coarsest float64) float64 {
-	size := g.length("size", min(g.wavelength/6, coarsest))
-	if g.err != nil {
+// size returns the edge length to aim for. Its default is at most coarsest. After
+// an error it is NaN, so that nothing is meshed.
+func (s shapeReader) size(coarsest float64) float64 {
+	size := s.length("size", min(s.wavelength/edgesPerWavelength, coarsest))
+	if s.err != nil {
 		return math.NaN()
 	}
-	return size / g.refinement
+	return size / s.refinement
 }
 
-func (g dimensions) grading() float64 { return g.positive("geometry.grading", 1) }
+func (s shapeReader) grading() float64 { return s.positive("geometry.grading", 1) }
 
-func (g dimensions) sides(n int, form string) []float64 {
-	e := g.find("geometry.sides")
+// sides returns the n side lengths of a plate or a box. form describes them for a message.
+func (s shapeReader) sides(n int, form string) []float64 {
+	e := s.find("geometry.sides")
 	if e == nil {
 		return slices.Repeat([]float64{1}, n)
 	}
-	sides := g.tuple(e.key, e.value, n, "the lengths "+form)
+	sides := s.tuple(e.key, e.value, n, "the lengths "+form)
 	for i, side := range sides {
-		if sides[i] *= g.unit; side <= 0 {
-			g.failf(e.key, "must be positive, not %g", side)
+		if sides[i] *= s.unit; side <= 0 {
+			s.failf(e.key, "must be positive, not %g", side)
 		}
 	}
 	return sides

@@ -15,19 +15,19 @@ func (d *document) sweeps(c *solver.Case) {
 	// The principal cuts are the planes through z along and across the wave. A
 	// wave along z makes each symmetric; any other needs both of its halves.
 	travel := c.Wave.Direction
-	phis := []float64{turn(travel.PhiDeg), turn(travel.PhiDeg + 90)}
+	phis := []float64{wrapDegrees(travel.PhiDeg), wrapDegrees(travel.PhiDeg + 90)}
 	if math.Mod(travel.ThetaDeg, 180) != 0 {
-		phis = append(phis, turn(travel.PhiDeg+180), turn(travel.PhiDeg+270))
+		phis = append(phis, wrapDegrees(travel.PhiDeg+180), wrapDegrees(travel.PhiDeg+270))
 	}
 	c.Directions = d.directions("rcs", progression(0, 180, 1, 181), phis, len(c.Frequencies))
 	if d.has("monostatic") {
 		source := travel.Opposite()
-		c.Monostatic = d.directions("monostatic", []float64{source.ThetaDeg}, []float64{turn(source.PhiDeg)}, len(c.Frequencies))
+		c.Monostatic = d.directions("monostatic", []float64{source.ThetaDeg}, []float64{wrapDegrees(source.PhiDeg)}, len(c.Frequencies))
 	}
 }
 
-// turn brings an angle into [0°, 360°).
-func turn(degrees float64) float64 { return degrees - 360*math.Floor(degrees/360) }
+// wrapDegrees brings an angle into [0°, 360°).
+func wrapDegrees(degrees float64) float64 { return degrees - 360*math.Floor(degrees/360) }
 
 // directions returns every θ at every φ of a table, one cut of constant φ after
 // another. thetas and phis are the defaults.
@@ -54,7 +54,8 @@ func (d *document) directions(table string, thetas, phis []float64, frequencies 
 	return all
 }
 
-// checkAngles admits a whole turn either way, so that one cut can pass both poles.
+// checkAngles refuses angles beyond ±360°. It allows a whole turn either way, so
+// that one cut can pass both poles.
 func (d *document) checkAngles(key string, degrees []float64) []float64 {
 	for _, angle := range degrees {
 		if math.Abs(angle) > 360 {

@@ -47,7 +47,7 @@ func plainText(data []byte) []byte {
 	return plain
 }
 
-// decodeLegacy takes each byte that is not UTF-8 to be of Windows-1252.
+// decodeLegacy reads each byte that is not valid UTF-8 as Windows-1252.
 func decodeLegacy(data []byte) string {
 	var text strings.Builder
 	for len(data) > 0 {
@@ -61,9 +61,9 @@ func decodeLegacy(data []byte) string {
 	return text.String()
 }
 
-// quoted returns the string with which text begins, between straight quotes,
-// and its length in text. A curly quote closes a string that a straight one
-// opened only if the line has no straight one to do it.
+// quoted returns the string literal at the start of text, with straight quotes, and
+// the number of bytes that it takes up in text. If a straight quote opens it, a
+// curly one closes it only when the line has no second straight one.
 func quoted(text, straight, curly string) (plain string, size int) {
 	if triple := strings.Repeat(straight, 3); strings.HasPrefix(text, triple) {
 		if body, _, closed := strings.Cut(text[len(triple):], triple); closed {
@@ -87,11 +87,11 @@ func quoted(text, straight, curly string) (plain string, size int) {
 	return straight + text[start:start+end] + straight, start + end + last
 }
 
-// closingQuote returns the offset of the first of some quotes on a line, or -1.
-// Between double quotes a backslash escapes, and elsewhere a letter that follows
-// makes a curly quote an apostrophe.
+// closingQuote returns the offset of the first of the given quotes on the line, or -1.
+// It skips a quote that a backslash escapes in a double-quoted string, and a ’
+// before a letter, which is an apostrophe.
 func closingQuote(text, quotes string) int {
-	const longestString = 4096
+	const longestString = 4096 // bytes; bounds the work on a line full of open quotes
 	escaped := false
 	for i, r := range text {
 		if r == '\n' || i > longestString {
@@ -106,11 +106,12 @@ func closingQuote(text, quotes string) int {
 	return -1
 }
 
-// strayCharacter describes the first character that is not ASCII, from a fault
-// to the end of its word, or else returns "". The TOML parser names only its
+// strayCharacter names the first character that is not ASCII between a syntax error
+// and the end of that word, or returns "". The TOML parser would name only its
 // first byte.
 func strayCharacter(fromFault []byte) string {
-	for _, r := range string(fromFault[:min(len(fromFault), 100)]) {
+	const longestWord = 100 // bytes
+	for _, r := range string(fromFault[:min(len(fromFault), longestWord)]) {
 		switch {
 		case r >= utf8.RuneSelf:
 			return fmt.Sprintf("unexpected character %#U", r)

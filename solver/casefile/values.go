@@ -1,7 +1,6 @@
 package casefile
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -9,13 +8,8 @@ import (
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
-	"github.com/tdie/tdie/solver"
 	"github.com/tdie/tdie/solver/field"
 )
-
-func (d *document) failf(key, format string, args ...any) {
-	d.refuse(key, &solver.CaseError{Key: key, Cause: fmt.Sprintf(format, args...)})
-}
 
 func (d *document) require(keys ...string) {
 	for _, key := range keys {
@@ -25,6 +19,7 @@ func (d *document) require(keys ...string) {
 	}
 }
 
+// finite returns the number that v holds, which must be finite.
 func (d *document) finite(key string, v value) float64 {
 	x := v.number()
 	if math.IsNaN(x) {
@@ -42,6 +37,7 @@ func (d *document) number(key string, fallback float64) float64 {
 	return fallback
 }
 
+// positive is number for a value that must be above zero.
 func (d *document) positive(key string, fallback float64) float64 {
 	x := d.number(key, fallback)
 	if x <= 0 && d.has(key) {
@@ -50,7 +46,8 @@ func (d *document) positive(key string, fallback float64) float64 {
 	return x
 }
 
-// integer also takes a whole number written as a float, such as 2e3.
+// integer returns the whole number from low to high under a key, or fallback if the
+// key is absent. It may be written as a float, such as 2e3.
 func (d *document) integer(key string, fallback, low, high int) int {
 	x := d.number(key, float64(fallback))
 	if d.has(key) && (x != math.Trunc(x) || x < float64(low) || x > float64(high)) {
@@ -58,6 +55,18 @@ func (d *document) integer(key string, fallback, low, high int) int {
 		return fallback
 	}
 	return int(x)
+}
+
+// boolean returns the true or false under a key, or fallback if the key is absent.
+func (d *document) boolean(key string, fallback bool) bool {
+	e := d.find(key)
+	if e == nil {
+		return fallback
+	}
+	if e.kind != unstable.Bool {
+		d.failf(key, "expected true or false, without quotes; found %v", e.value)
+	}
+	return e.text == "true"
 }
 
 // text returns the string under a key, or "" if the key is absent.
@@ -82,7 +91,8 @@ func (d *document) choice(key string, names ...string) int {
 	return max(i, 0)
 }
 
-// polarization also takes the radar names: with z up, vertical is θ̂ and horizontal is φ̂.
+// polarization reads theta or phi, or their radar names: with z up, vertical is θ̂
+// and horizontal is φ̂.
 func (d *document) polarization(key string) field.Polarization {
 	given := d.text(key)
 	switch strings.ToLower(strings.TrimSpace(given)) {
@@ -98,7 +108,7 @@ func (d *document) polarization(key string) field.Polarization {
 	return field.Theta
 }
 
-// tuple returns a list of exactly n numbers, which form describes.
+// tuple returns a list of exactly n numbers. form describes such a list for a message.
 func (d *document) tuple(key string, v value, n int, form string) []float64 {
 	numbers := make([]float64, n)
 	if len(v.items) != n {
@@ -119,7 +129,7 @@ func (d *document) series(key string, limit int) (values []float64) {
 	case !d.has(key):
 		return nil
 	case d.has(key+".from") || e == nil || e.kind == unstable.Table:
-		return d.expand(key, limit)
+		return d.expandRange(key, limit)
 	case e.kind != unstable.Array:
 		return []float64{d.finite(key, e.value)}
 	case len(e.items) == 0:
@@ -133,15 +143,16 @@ func (d *document) series(key string, limit int) (values []float64) {
 	return values
 }
 
-func (d *document) expand(key string, limit int) []float64 {
+// expandRange returns the values of a range {from, to, step}, which includes its end.
+func (d *document) expandRange(key string, limit int) []float64 {
 	for _, part := range rangeKeys {
 		if !d.has(key + "." + part) {
 			d.failf(key, "the range has no %q: write {from = …, to = …, step = …}", part)
 		}
 	}
 	from, to, step := d.number(key+".from", 0), d.number(key+".to", 0), d.number(key+".step", 1)
-	// The slack keeps the end of a range whose step, like 0.1, is not exact.
-	count := math.Floor((to-from)/step+1e-6) + 1
+	const slack = 1e-6 // keeps the end of a range whose step, like 0.1, is not exact
+	count := math.Floor((to-from)/step+slack) + 1
 	switch {
 	case step == 0 || count < 1:
 		d.failf(key, "a step of %g does not lead from %g to %g", step, from, to)
@@ -154,10 +165,11 @@ func (d *document) expand(key string, limit int) []float64 {
 	return progression(from, to, step, int(count))
 }
 
-// progression rounds each value to the decimal that the user meant: 0.3, not
-// 0.30000000000000004.
+// progression returns from + i·step for i < count. It rounds each value to the
+// decimal that the user meant: 0.3, not 0.30000000000000004.
 func progression(from, to, step float64, count int) []float64 {
-	decimals := max(0, 12-int(math.Log10(max(math.Abs(from), math.Abs(to), math.Abs(step)))))
+	const digits = 12 // kept after the leading digit of the largest value
+	decimals := max(0, digits-int(math.Log10(max(math.Abs(from), math.Abs(to), math.Abs(step)))))
 	values := make([]float64, count)
 	for i := range values {
 		x := min(max(from+float64(i)*step, min(from, to)), max(from, to))

@@ -1,9 +1,9 @@
 // Package checkpoint keeps the state of a run in a file, from which
 // [solver.Solve] can resume.
 //
-// In every version a file is a signature, the version as a big-endian uint32, a
-// body, and the SHA-256 of all that comes before. In version 1 the body is two
-// gob values: the run's identity and its state.
+// A file has four parts, in every version of the format: a signature, the version
+// as a big-endian uint32, a body, and the SHA-256 of the first three. In version 1
+// the body is two gob values: the run's identity and its state.
 package checkpoint
 
 import (
@@ -67,7 +67,7 @@ func Load(path, identity string) (*solver.State, error) {
 }
 
 func read(f *os.File, identity string) (*solver.State, error) {
-	body, err := verify(f)
+	body, err := verifiedBody(f)
 	if err != nil {
 		return nil, err
 	}
@@ -83,8 +83,8 @@ func read(f *os.File, identity string) (*solver.State, error) {
 	return &state, nil
 }
 
-// verify returns the body of a file that is whole and of this version.
-func verify(f *os.File) (io.Reader, error) {
+// verifiedBody checks a file's signature, checksum and version, and returns its body.
+func verifiedBody(f *os.File) (io.Reader, error) {
 	info, err := f.Stat()
 	if err != nil {
 		return nil, err

@@ -1,5 +1,5 @@
-// Package fileio is the one place where users' files are decoded and where
-// results are written.
+// Package fileio reads users' files, within a size limit and in any Unicode
+// encoding, and writes results atomically, into folders that it can lock.
 package fileio
 
 import (
@@ -22,7 +22,7 @@ import (
 func Read(path string, limit int64) ([]byte, error) {
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, named(path, err)
+		return nil, withPath(path, err)
 	}
 	defer func() { _ = f.Close() }()
 	tooLarge := fmt.Errorf("%s: the file is larger than the limit of %.4g MiB", path, float64(limit)/(1<<20))
@@ -31,7 +31,7 @@ func Read(path string, limit int64) ([]byte, error) {
 	}
 	data, err := io.ReadAll(io.LimitReader(f, limit+1))
 	if err != nil {
-		return nil, named(path, err)
+		return nil, withPath(path, err)
 	}
 	if int64(len(data)) > limit {
 		return nil, tooLarge
@@ -59,16 +59,26 @@ func Text(data []byte) []byte {
 	return data
 }
 
-// wideEncoding recognises a byte-order mark, or the zero bytes of ASCII near the start.
+// wideEncoding returns the UTF-16 or UTF-32 encoding of a text, or nil if it has
+// neither. Without a byte-order mark it goes by the zero bytes that these
+// encodings put beside each ASCII character.
 func wideEncoding(d []byte) encoding.Encoding {
+	const (
+		sampleBytes = 256
+		// ASCII in UTF-16 has a zero in one byte of two, all at offsets of one parity.
+		// These allow for text that is mostly in another script.
+		bytesPerZero, parityRatio = 8, 4
+	)
 	var zeros [2]int // at even and odd offsets
-	head := d[:min(len(d), 256)]
+	head := d[:min(len(d), sampleBytes)]
 	for i, b := range head {
 		if b == 0 {
 			zeros[i%2]++
 		}
 	}
-	mostlyAt := func(parity int) bool { return zeros[parity] > len(head)/8 && zeros[parity] > 4*zeros[1-parity] }
+	mostlyAt := func(parity int) bool {
+		return zeros[parity] > len(head)/bytesPerZero && zeros[parity] > parityRatio*zeros[1-parity]
+	}
 	switch {
 	case len(d) < 4:
 		return nil
@@ -89,13 +99,13 @@ func wideEncoding(d []byte) encoding.Encoding {
 func Write(path string, write func(io.Writer) error) (err error) {
 	f, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+".*.tmp")
 	if err != nil {
-		return named(path, err)
+		return withPath(path, err)
 	}
 	defer func() {
 		if err != nil {
 			_ = f.Close()
 			_ = os.Remove(f.Name())
-			err = named(path, err)
+			err = withPath(path, err)
 		}
 	}()
 	w := bufio.NewWriter(f)
@@ -108,20 +118,21 @@ func Write(path string, write func(io.Writer) error) (err error) {
 	return os.Rename(f.Name(), path)
 }
 
-// PrepareDir creates an output folder and proves that it can be written to.
+// PrepareDir creates an output folder and checks that it can be written to.
 func PrepareDir(dir string) error {
 	if err := os.MkdirAll(dir, 0o755); err != nil {
-		return fmt.Errorf("cannot create the output folder %w", named(dir, err))
+		return fmt.Errorf("cannot create the output folder %w", withPath(dir, err))
 	}
 	f, err := os.CreateTemp(dir, ".probe.*.tmp")
 	if err != nil {
-		return fmt.Errorf("cannot write to the output folder %w", named(dir, err))
+		return fmt.Errorf("cannot write to the output folder %w", withPath(dir, err))
 	}
 	return errors.Join(f.Close(), os.Remove(f.Name()))
 }
 
-// named puts the user's path before the cause, in place of the system call's.
-func named(path string, err error) error {
+// withPath returns the error as "path: cause". It drops the name of the system call,
+// and that of any temporary file.
+func withPath(path string, err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
 	}

@@ -14,9 +14,11 @@ import (
 var ErrInUse = errors.New("another run is writing there: wait for it, or choose another folder")
 
 // LockDir prepares an output folder, and keeps other runs out of it until release
-// is called. Runs that each name a different share, as shards do, may hold it
-// together. The lock is the operating system's, so it ends with the process. A file
-// system that has no locks is used without one.
+// is called. With an empty share, the run has the folder to itself. Runs that name
+// different shares, as the shards of one suite do, may use it together.
+//
+// The lock is the operating system's, so it ends with the process. A file system
+// that has no locks is used without one.
 func LockDir(dir, share string) (release func(), err error) {
 	if err := PrepareDir(dir); err != nil {
 		return nil, err
@@ -27,20 +29,22 @@ func LockDir(dir, share string) (release func(), err error) {
 	}
 	inUse := fmt.Errorf("cannot use the output folder %s: %w", dir, ErrInUse)
 	if share == "" {
-		if refused(folder.TryLock()) {
+		if heldByOther(folder.TryLock()) {
 			return nil, inUse
 		}
 		return func() { _ = folder.Close() }, nil
 	}
-	if refused(folder.TryRLock()) {
+	if heldByOther(folder.TryRLock()) {
 		return nil, inUse
 	}
 	own := flock.New(filepath.Join(dir, "."+share+".lock"), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
-	if refused(own.TryLock()) {
+	if heldByOther(own.TryLock()) {
 		_ = folder.Close()
 		return nil, inUse
 	}
 	return func() { _, _, _ = os.Remove(own.Path()), own.Close(), folder.Close() }, nil
 }
 
-func refused(locked bool, unsupported error) bool { return !locked && unsupported == nil }
+// heldByOther interprets the result of trying a lock. An error means that the file
+// system has no locks, and so that nobody holds one.
+func heldByOther(locked bool, unsupported error) bool { return !locked && unsupported == nil }

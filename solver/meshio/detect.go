@@ -17,40 +17,78 @@ const sniffBytes = 64 << 10
 
 const supported = "use Gmsh, STL, OBJ, PLY, Nastran or UNV"
 
+// textReader fills the soup from a file of one format.
+type textReader func(*soup, *scanner) error
+
+// textFormats says how each format is recognised: by a signature in the file, or by its name.
 var textFormats = []struct {
 	signature  *regexp.Regexp
 	extensions []string
-	read       func(*soup, *scanner) error
+	read       textReader
 }{
-	{regexp.MustCompile(`(?im)^\s*\$MeshFormat(\s*$|\s+\d)`), []string{".msh", ".msh2", ".msh4", ".gmsh"}, readGmsh},
-	{plySignature, []string{".ply"}, readPLY},
-	{regexp.MustCompile(`(?im)\A\s*solid\b|^\s*facet\s+normal\b`), []string{".stl"}, readSTL},
-	{regexp.MustCompile(`(?m)^\s*-1\s*\n\s*\d+\s*$`), []string{".unv", ".uff"}, readUNV},
-	{regexp.MustCompile(`(?im)^\s*(BEGIN\s+BULK|(GRID|CTRIA[36]|CQUAD[48])[*,\s]+\d|INCLUDE\s*')`), []string{".bdf", ".nas", ".dat", ".blk", ".fem"}, readNastran},
-	{regexp.MustCompile(`(?im)^\s*v\s+[-+.\d]`), []string{".obj"}, readOBJ},
+	{
+		signature:  regexp.MustCompile(`(?im)^\s*\$MeshFormat(\s*$|\s+\d)`),
+		extensions: []string{".msh", ".msh2", ".msh4", ".gmsh"}, read: readGmsh,
+	},
+	{
+		signature:  plySignature,
+		extensions: []string{".ply"}, read: readPLY,
+	},
+	{
+		signature:  regexp.MustCompile(`(?im)\A\s*solid\b|^\s*facet\s+normal\b`),
+		extensions: []string{".stl"}, read: readSTL,
+	},
+	{
+		signature:  regexp.MustCompile(`(?m)^\s*-1\s*\n\s*\d+\s*$`),
+		extensions: []string{".unv", ".uff"}, read: readUNV,
+	},
+	{
+		signature:  regexp.MustCompile(`(?im)^\s*(BEGIN\s+BULK|(GRID|CTRIA[36]|CQUAD[48])[*,\s]+\d|INCLUDE\s*')`),
+		extensions: []string{".bdf", ".nas", ".dat", ".blk", ".fem"}, read: readNastran,
+	},
+	{
+		signature:  regexp.MustCompile(`(?im)^\s*v\s+[-+.\d]`),
+		extensions: []string{".obj"}, read: readOBJ,
+	},
 }
 
 var binaryGmsh = regexp.MustCompile(`(?i)\$MeshFormat\s+[\d.]+[ \t]+1[ \t]+\d`)
 
-// lookalikes are files that users take for meshes, with what to do about each.
-var lookalikes = []struct{ prefix, cause string }{
-	{"\x1f\x8b", "the file is compressed with gzip: unpack it first"},
-	{"PK\x03\x04", "the file is a zip archive: unpack it first"},
-	{"ISO-10303-21", "the file is STEP geometry, not a mesh: mesh its surface first"},
-	{"version https://git-lfs", "the file is a Git LFS pointer: fetch its contents first"},
-	{"$NOD", "Gmsh format 1 is not supported: save as 2.2 or 4.1"},
+// notMeshes are files that are often mistaken for meshes, with what to do about each.
+var notMeshes = []struct{ prefix, cause string }{
+	{prefix: "\x1f\x8b", cause: "the file is compressed with gzip: unpack it first"},
+	{prefix: "PK\x03\x04", cause: "the file is a zip archive: unpack it first"},
+	{prefix: "ISO-10303-21", cause: "the file is STEP geometry, not a mesh: mesh its surface first"},
+	{prefix: "version https://git-lfs", cause: "the file is a Git LFS pointer: fetch its contents first"},
+	{prefix: "$NOD", cause: "Gmsh format 1 is not supported: save as 2.2 or 4.1"},
 }
 
-// foreign are the mesh formats that are not read. Some share an extension with one that is.
-var foreign = []struct {
+// unsupportedFormats are recognised only to be refused by name. Some share an extension
+// with a format that is read.
+var unsupportedFormats = []struct {
 	signature *regexp.Regexp
 	cause     string
 }{
-	{regexp.MustCompile(`(?im)^\s*MESH\b.*\bdimension\b.*\bElemType\b`), "the file is a GiD mesh, which is not supported: export it from GiD as Nastran or STL"},
-	{regexp.MustCompile(`(?im)^\s*[#%].*\bCOMSOL\b|^\s*4 Mesh\s*(#|$)`), comsol},
-	{regexp.MustCompile(`\A\s*\((0|1|2|10) `), "the file is a Fluent mesh, which is not supported: " + supported},
-	{regexp.MustCompile(`(?im)^\*NODE\b`), "the file is an Abaqus or LS-DYNA deck, which is not supported: " + supported},
-	{regexp.MustCompile(`\A# vtk DataFile|<VTKFile`), "the file is a VTK file, which is not supported: " + supported},
+	{
+		signature: regexp.MustCompile(`(?im)^\s*MESH\b.*\bdimension\b.*\bElemType\b`),
+		cause:     "the file is a GiD mesh, which is not supported: export it from GiD as Nastran or STL",
+	},
+	{
+		signature: regexp.MustCompile(`(?im)^\s*[#%].*\bCOMSOL\b|^\s*4 Mesh\s*(#|$)`),
+		cause:     comsol,
+	},
+	{
+		signature: regexp.MustCompile(`\A\s*\((0|1|2|10) `),
+		cause:     "the file is a Fluent mesh, which is not supported: " + supported,
+	},
+	{
+		signature: regexp.MustCompile(`(?im)^\*NODE\b`),
+		cause:     "the file is an Abaqus or LS-DYNA deck, which is not supported: " + supported,
+	},
+	{
+		signature: regexp.MustCompile(`\A# vtk DataFile|<VTKFile`),
+		cause:     "the file is a VTK file, which is not supported: " + supported,
+	},
 }
 
 const comsol = "the file is a COMSOL file, which is not supported: export the mesh from COMSOL as Nastran, STL or PLY"
@@ -70,12 +108,17 @@ func (s *soup) read(name string, data []byte) error {
 	if isBinarySTL(data) {
 		return readBinarySTL(s, data)
 	}
-	extension := strings.ToLower(filepath.Ext(name))
+	return s.readText(strings.ToLower(filepath.Ext(name)), data)
+}
+
+// readText reads a file that has no sure sign of a binary format, or says what else it is.
+func (s *soup) readText(extension string, data []byte) error {
+	raw := data[:min(len(data), sniffBytes)]
 	if extension == ".mph" || extension == ".mphbin" || extension == ".mphtxt" {
 		return errors.New(comsol)
 	}
 	head := fileio.Text(raw)
-	for _, l := range lookalikes {
+	for _, l := range notMeshes {
 		if bytes.HasPrefix(head, []byte(l.prefix)) {
 			return errors.New(l.cause)
 		}
@@ -85,11 +128,11 @@ func (s *soup) read(name string, data []byte) error {
 	}
 	read := readerByContent(head, extension)
 	// A binary STL of the wrong length. Its header may well begin with "solid".
-	if extension == ".stl" && bytes.IndexByte(raw, 0) >= 0 && !textual(head, read != nil) {
+	if extension == ".stl" && bytes.IndexByte(raw, 0) >= 0 && !isText(head, read != nil) {
 		return readBinarySTL(s, data)
 	}
 	if read == nil {
-		for _, f := range foreign {
+		for _, f := range unsupportedFormats {
 			if f.signature.Match(head) {
 				return errors.New(f.cause)
 			}
@@ -102,14 +145,15 @@ func (s *soup) read(name string, data []byte) error {
 	return errors.New("the format is not recognised: " + supported)
 }
 
-// textual reports whether the zero bytes of a recognised file were only its
-// encoding, or strays in an ASCII STL.
-func textual(head []byte, recognised bool) bool {
+// isText reports whether a file with zero bytes is text all the same. Its format must
+// have been recognised, and the zeros be due to a wide encoding, or strays in an ASCII STL.
+func isText(head []byte, recognised bool) bool {
 	return recognised && (bytes.IndexByte(head, 0) < 0 || bytes.Contains(bytes.ToLower(head), []byte("endloop")))
 }
 
-// readerByContent lets the extension choose between formats whose signatures both appear.
-func readerByContent(head []byte, extension string) (read func(*soup, *scanner) error) {
+// readerByContent returns the reader whose signature appears in the head of a file, or
+// nil. If several appear, the extension chooses.
+func readerByContent(head []byte, extension string) (read textReader) {
 	for _, f := range textFormats {
 		if named := slices.Contains(f.extensions, extension); (named || read == nil) && f.signature.Match(head) {
 			read = f.read
@@ -118,7 +162,7 @@ func readerByContent(head []byte, extension string) (read func(*soup, *scanner) 
 	return read
 }
 
-func readerByName(extension string) func(*soup, *scanner) error {
+func readerByName(extension string) textReader {
 	for _, f := range textFormats {
 		if slices.Contains(f.extensions, extension) {
 			return f.read

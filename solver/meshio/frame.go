@@ -9,17 +9,17 @@ import (
 // maxNesting limits how deep coordinate systems are defined in one another.
 const maxNesting = 100
 
-// coordinates is the kind of a coordinate system, numbered as in a universal file.
-type coordinates int
+// coordinateKind is the kind of a coordinate system, numbered as in a universal file.
+type coordinateKind int
 
 const (
-	cartesian   coordinates = iota
-	cylindrical             // r, θ, z
-	spherical               // r, θ from the z axis, φ
+	cartesian   coordinateKind = iota
+	cylindrical                // r, θ, z
+	spherical                  // r, θ from the z axis, φ
 )
 
 // toCartesian converts a point whose angles are in degrees.
-func (c coordinates) toCartesian(r r3.Vec) r3.Vec {
+func (c coordinateKind) toCartesian(r r3.Vec) r3.Vec {
 	switch c {
 	case cylindrical:
 		sin, cos := math.Sincos(r.Y * math.Pi / 180)
@@ -32,38 +32,40 @@ func (c coordinates) toCartesian(r r3.Vec) r3.Vec {
 	return r
 }
 
-// located is a point in a numbered coordinate system.
-type located struct {
+// localPoint is a point in a numbered coordinate system. System 0 is the global one,
+// which Nastran calls basic.
+type localPoint struct {
 	system int
 	local  r3.Vec
 	unit   Unit // of its lengths, where a file has several
 }
 
-// node is a node whose position is fixed at the end of the file, since its
+// node is a node whose global position is found at the end of the file, since its
 // coordinate system may be defined after it.
 type node struct {
-	located
+	localPoint
 	tag, at int
 }
 
-// definition gives a coordinate system by three points: its origin, one on an
+// frameDefinition gives a coordinate system by three points: its origin, one on an
 // axis, and one in its xz plane.
-type definition struct {
-	kind    coordinates
-	points  [3]located
+type frameDefinition struct {
+	kind    coordinateKind
+	points  [3]localPoint
 	grids   [3]int // the nodes that stand for the points, if any do
 	alongX  bool   // the axis is x, not z
 	refusal string // why the system cannot be used
-	// turned and moved say how a matrix of dataset 2420 differs from the identity.
-	turned, moved bool
+	// Of a matrix in dataset 2420 of a universal file.
+	turned bool // it is not symmetric, so its rows and its columns give different axes
+	moved  bool // it is not the identity
 }
 
 // frame is a coordinate system.
 type frame struct {
-	definition
+	frameDefinition
 	at     int
 	origin r3.Vec
-	axes   *[3]r3.Vec // in the basic system, once known
+	axes   *[3]r3.Vec // in the global system, once known
 }
 
 // frames holds the coordinate systems and the nodes of a file.
@@ -73,14 +75,14 @@ type frames struct {
 	nodes   []node
 }
 
-// define adds a system. Two definitions that differ are a fault only if a node rests on them.
-func (fs *frames) define(at, number int, d definition) {
+// define adds a system. Two definitions that differ are an error only if a node uses that system.
+func (fs *frames) define(at, number int, d frameDefinition) {
 	if fs.systems == nil {
 		fs.systems = map[int]*frame{}
 	}
 	if old := fs.systems[number]; old == nil {
-		fs.systems[number] = &frame{definition: d, at: at}
-	} else if old.definition != d && old.refusal == "" {
+		fs.systems[number] = &frame{frameDefinition: d, at: at}
+	} else if old.frameDefinition != d && old.refusal == "" {
 		old.refusal = "is defined twice, differently, on " + fs.place(old.at) + " and " + fs.place(at)
 	}
 }
@@ -92,17 +94,18 @@ func (fs *frames) add(n node) {
 	fs.nodes = append(fs.nodes, n)
 }
 
-// fix puts the nodes in the soup, in the basic system.
-func (fs *frames) fix() {
+// placeNodes adds the nodes to the soup, at their global positions.
+func (fs *frames) placeNodes() {
 	for _, n := range fs.nodes {
-		if fs.addNode(n.at, n.tag, fs.toBasic(n.at, n.located, 0)); fs.err != nil {
+		if fs.addNode(n.at, n.tag, fs.toGlobal(n.at, n.localPoint, 0)); fs.err != nil {
 			return
 		}
 	}
 }
 
-// toBasic converts a point to the basic system and the soup's unit.
-func (fs *frames) toBasic(at int, p located, depth int) r3.Vec {
+// toGlobal converts a point to the global system and the soup's unit. depth counts the
+// systems that are being resolved.
+func (fs *frames) toGlobal(at int, p localPoint, depth int) r3.Vec {
 	scale := 1.0
 	if p.unit != Unstated {
 		scale = float64(p.unit / fs.unit)
@@ -118,7 +121,7 @@ func (fs *frames) toBasic(at int, p located, depth int) r3.Vec {
 	case depth > maxNesting:
 		_ = fs.failf(at, "coordinate system %d is defined in terms of itself, or nested over %d deep", p.system, maxNesting)
 	case f.axes == nil:
-		fs.erect(p.system, depth)
+		fs.findAxes(p.system, depth)
 	}
 	if fs.err != nil {
 		return p.local
@@ -127,16 +130,17 @@ func (fs *frames) toBasic(at int, p located, depth int) r3.Vec {
 	return r3.Add(f.origin, combine(f.axes[:], r.X, r.Y, r.Z))
 }
 
-// erect finds the origin and the axes of a system.
-func (fs *frames) erect(number, depth int) {
+// findAxes finds the global origin and axes of a system from its three points.
+func (fs *frames) findAxes(number, depth int) {
 	f := fs.systems[number]
 	var p [3]r3.Vec
 	for i := range p {
-		p[i] = fs.toBasic(f.at, f.points[i], depth+1)
+		p[i] = fs.toGlobal(f.at, f.points[i], depth+1)
 	}
 	axis := r3.Unit(r3.Sub(p[1], p[0]))
 	y := r3.Cross(axis, r3.Unit(r3.Sub(p[2], p[0])))
-	if !(r3.Norm(y) > 1e-9) {
+	const minSine = 1e-9 // of the angle at the origin; less is rounding
+	if !(r3.Norm(y) > minSine) {
 		_ = fs.failf(f.at, "the three points of coordinate system %d lie on a line", number)
 	}
 	y = r3.Unit(y)

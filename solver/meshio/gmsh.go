@@ -9,7 +9,7 @@ import (
 // gmsh reads the sections of a Gmsh file, in ASCII or binary.
 type gmsh struct {
 	*scanner
-	version   int // 22, 40 or 41
+	version   int // one of the constants below; 0 before $MeshFormat
 	byteOrder binary.ByteOrder
 	sizeBytes int          // of a binary count
 	cuts      map[int]bool // surfaces that only divide a partitioned volume
@@ -17,9 +17,16 @@ type gmsh struct {
 	unowned   []int        // in format 2.2, the faces that belong to no partition
 }
 
+// The versions of the format that are read.
+const (
+	gmsh22 = 22
+	gmsh40 = 40
+	gmsh41 = 41
+)
+
 func readGmsh(s *soup, sc *scanner) error {
 	g := &gmsh{scanner: sc}
-	g.flowing = true
+	g.freeForm = true
 	for g.err == nil && (g.rest != "" || g.next()) {
 		name, ok := strings.CutPrefix(g.word(), "$")
 		if !ok {
@@ -29,7 +36,7 @@ func readGmsh(s *soup, sc *scanner) error {
 		switch section := strings.ToLower(name); {
 		case section == "meshformat":
 			g.header()
-		case section == "partitionedentities" && g.version >= 40:
+		case section == "partitionedentities" && g.version >= gmsh40:
 			g.partitions()
 		case section == "physicalnames":
 			g.skip(name, g.physicalName)
@@ -39,11 +46,11 @@ func readGmsh(s *soup, sc *scanner) error {
 			continue
 		case g.version == 0:
 			g.fail("$%s comes before $MeshFormat", name)
-		case section == "elements" && g.version == 22:
+		case section == "elements" && g.version == gmsh22:
 			g.elementList()
 		case section == "elements":
 			g.blocks("elements", g.elementBlock)
-		case g.version == 22:
+		case g.version == gmsh22:
 			g.nodeList(section == "parametricnodes")
 		default:
 			g.blocks("nodes", g.nodeBlock)
@@ -54,7 +61,7 @@ func readGmsh(s *soup, sc *scanner) error {
 		return s.failf(1, "this is not a Gmsh mesh: it has no $MeshFormat")
 	}
 	g.dropCuts()
-	return s.resolve()
+	return s.resolveTags()
 }
 
 // end reads the word that ends a section.
@@ -68,7 +75,7 @@ func (g *gmsh) end(name string) {
 	if rest := g.rest; !strings.EqualFold(g.word(), end) {
 		g.fail("expected %s, found %s: the section holds more than its header says", end, quote(rest))
 	}
-	g.endFlow()
+	g.endRecords()
 }
 
 // skip passes over a section that holds no geometry, and visits each of its lines.
@@ -89,16 +96,17 @@ func (g *gmsh) skip(name string, visit func()) {
 	_ = g.failf(at, "the file is truncated: the section %s has no end", quote("$"+name))
 }
 
+// header reads $MeshFormat.
 func (g *gmsh) header() {
 	g.beginRecord("the format's version")
 	version, kind, size := g.real("the format's version"), g.integer("the file type"), g.integer("the data size")
 	switch {
 	case version >= 2 && version < 3:
-		g.version = 22
+		g.version = gmsh22
 	case version == 4:
-		g.version = 40
+		g.version = gmsh40
 	case version == 4.1:
-		g.version = 41
+		g.version = gmsh41
 	default:
 		g.fail("Gmsh format %g is not supported: save as 2.2, 4.0 or 4.1", version)
 	}
@@ -113,7 +121,7 @@ func (g *gmsh) header() {
 	if kind != 1 {
 		g.fail("the file type is %d, not 0 (ASCII) or 1 (binary)", kind)
 	}
-	if size != 8 && (size != 4 || g.version != 41) {
+	if size != 8 && (size != 4 || g.version != gmsh41) {
 		g.fail("a data size of %d is not supported", size)
 	}
 	g.binary = true
@@ -127,8 +135,9 @@ func (g *gmsh) header() {
 	}
 }
 
-// promise refuses a count that the rest of the file is too short to honour.
-func (g *gmsh) promise(count int, what string) int {
+// checkCount returns a count that the file announces, or 0 after an error. It refuses one
+// that the rest of the file is too short to hold.
+func (g *gmsh) checkCount(count int, what string) int {
 	// No record of either encoding is shorter than a digit and a line end.
 	if left := len(g.text) - g.pos + len(g.rest); count < 0 || count > left/2 {
 		g.fail("the header promises %d %s, but only %d bytes follow: the file is truncated or damaged", count, what, left)
@@ -143,9 +152,10 @@ func (g *gmsh) promise(count int, what string) int {
 // in a binary file too.
 func (g *gmsh) listHeader(what string) int {
 	g.beginRecord("the number of " + what)
-	return g.promise(g.integer("the number of "+what), what)
+	return g.checkCount(g.integer("the number of "+what), what)
 }
 
+// nodeList reads the nodes of format 2.2.
 func (g *gmsh) nodeList(parametric bool) {
 	for n := g.listHeader("nodes"); n > 0 && g.record("a node"); n-- {
 		g.addNode(g.here(), g.int32("a node tag"), g.position())
@@ -156,15 +166,16 @@ func (g *gmsh) nodeList(parametric bool) {
 	}
 }
 
+// elementList reads the elements of format 2.2. A binary file groups them by type.
 func (g *gmsh) elementList() {
 	for left := g.listHeader("elements"); left > 0 && g.record("an element"); {
 		if !g.binary {
 			g.int32("an element tag")
-			g.element(g.elementType(g.int32("an element type"), -1), g.membership(g.int32("the number of tags")))
+			g.element(g.elementType(g.int32("an element type"), unknownDimension), g.membership(g.int32("the number of tags")))
 			left--
 			continue
 		}
-		kind, count, tags := g.elementType(g.int32(""), -1), g.int32(""), g.int32("")
+		kind, count, tags := g.elementType(g.int32(""), unknownDimension), g.int32(""), g.int32("")
 		if count < 0 || count > left {
 			g.fail("a block promises %d elements where %d remain", count, left)
 		}
@@ -176,27 +187,32 @@ func (g *gmsh) elementList() {
 }
 
 // blockHeader begins the nodes or elements of one entity, in format 4.
-type blockHeader struct{ dimension, entity, kind, count int }
+type blockHeader struct {
+	dimension, entity int
+	kind              int // the type of the elements; of nodes, 1 if they are parametric
+	count             int
+}
 
+// blocks reads a section of format 4, which has a block for each entity of the model.
 func (g *gmsh) blocks(what string, read func(blockHeader)) {
 	g.record("the number of " + what)
 	at := g.here()
-	if g.binary && g.version == 40 {
+	if g.binary && g.version == gmsh40 {
 		g.sizeBytes = g.longBytes()
 	}
 	blocks, total := g.size("the number of blocks"), g.size("the number of "+what)
-	if g.version == 41 {
+	if g.version == gmsh41 {
 		g.size("the lowest tag")
 		g.size("the highest tag")
 	}
-	g.promise(total, what)
+	g.checkCount(total, what)
 	found := 0
-	for n := g.promise(blocks, "blocks"); n > 0 && g.record("a block of "+what); n-- {
+	for n := g.checkCount(blocks, "blocks"); n > 0 && g.record("a block of "+what); n-- {
 		dimension, entity := g.int32("a dimension"), g.int32("an entity tag")
-		if g.version == 40 {
+		if g.version == gmsh40 {
 			dimension, entity = entity, dimension
 		}
-		b := blockHeader{dimension, entity, g.int32("the block's type"), g.promise(g.size("the block's length"), what)}
+		b := blockHeader{dimension: dimension, entity: entity, kind: g.int32("the block's type"), count: g.checkCount(g.size("the block's length"), what)}
 		if dimension < 0 || dimension > 3 {
 			g.fail("the block's dimension is %d, not 0 to 3", dimension)
 		}
@@ -213,11 +229,11 @@ func (g *gmsh) nodeBlock(b blockHeader) {
 		g.fail("%d nodes are more than the limit of %d", b.count, MaxNodes)
 	}
 	var tags []int
-	for g.version == 41 && len(tags) < b.count && (g.rest != "" && !g.binary || g.record("a node tag")) && g.err == nil {
+	for g.version == gmsh41 && len(tags) < b.count && (g.rest != "" && !g.binary || g.record("a node tag")) && g.err == nil {
 		tags = append(tags, g.tag("a node tag"))
 	}
 	for i := 0; i < b.count && g.record("a node"); i++ {
-		if g.version == 41 {
+		if g.version == gmsh41 {
 			g.addNode(g.here(), tags[i], g.position())
 		} else {
 			g.addNode(g.here(), g.tag("a node tag"), g.position())
@@ -240,7 +256,7 @@ func (g *gmsh) elementBlock(b blockHeader) {
 	}
 }
 
-// element reads the nodes of an element.
+// element reads the nodes of an element, and adds it to the soup or passes over it.
 func (g *gmsh) element(kind gmshType, of membership) {
 	nodes := make([]int, kind.nodes)
 	for i := range nodes {
@@ -254,7 +270,7 @@ func (g *gmsh) element(kind gmshType, of membership) {
 	case of.cut:
 		g.repairs.Cuts++
 	default:
-		if g.version == 22 && of.partition == 0 {
+		if g.version == gmsh22 && of.partition == 0 {
 			g.unowned = append(g.unowned, len(g.faces))
 		}
 		g.addFace(face{nodes: nodes, corners: kind.corners, order: kind.order, at: g.here()})

@@ -7,13 +7,13 @@ import (
 )
 
 // partitions reads $PartitionedEntities. Partitioning a volume adds triangles
-// on the cuts between its parts; they are no metal, and are known by a parent
-// entity of dimension 3.
+// on the cuts between its parts; they are not metal, and are recognised by a
+// parent entity of dimension 3.
 func (g *gmsh) partitions() {
 	g.cuts = map[int]bool{}
 	list := func(what string, width int) {
-		for n := width * g.promise(g.size("the number of "+what), what); n > 0 && g.err == nil; n-- {
-			g.listed(what)
+		for n := width * g.checkCount(g.size("the number of "+what), what); n > 0 && g.err == nil; n-- {
+			g.skipListItem(what)
 		}
 	}
 	g.record("the number of partitions")
@@ -23,7 +23,7 @@ func (g *gmsh) partitions() {
 	g.record("the numbers of entities")
 	var counts [4]int
 	for dimension := range counts {
-		counts[dimension] = g.promise(g.size("a number of entities"), "entities")
+		counts[dimension] = g.checkCount(g.size("a number of entities"), "entities")
 	}
 	for dimension, count := range counts {
 		for ; count > 0 && g.record("a partitioned entity"); count-- {
@@ -33,7 +33,7 @@ func (g *gmsh) partitions() {
 			g.int32("an entity tag")
 			list("partitions", 1)
 			g.position()
-			if dimension > 0 || g.version == 40 {
+			if dimension > 0 || g.version == gmsh40 {
 				g.position()
 			}
 			list("physical groups", 1)
@@ -44,20 +44,21 @@ func (g *gmsh) partitions() {
 	}
 }
 
-// listed passes over a member of a list, which may begin a line of its own.
-func (g *gmsh) listed(what string) {
+// skipListItem passes over an item of a list, which may begin a line of its own.
+func (g *gmsh) skipListItem(what string) {
 	if g.rest == "" {
 		g.record(what)
 	}
 	g.int32(what)
 }
 
-// Format 2.2 has no entities. Its cuts are known by the names of their physical
-// groups, or else by lying between two partitions and belonging to neither.
+// Format 2.2 has no entities. Its cuts are recognised by the names of their physical
+// groups, or else because they lie between two partitions and belong to neither.
 
 // cutName matches a group of surfaces that several partitions share.
 var cutName = regexp.MustCompile(`(?i)(?:^|\s)2\s+(\d+)\s+"_part\{\d+(?:,\d+)+\}`)
 
+// physicalName notes the groups of cuts on a line of $PhysicalNames.
 func (g *gmsh) physicalName() {
 	for _, found := range cutName.FindAllStringSubmatch(g.rest, -1) {
 		if g.cutGroups == nil {
@@ -78,14 +79,15 @@ type membership struct {
 // membership reads the tags of format 2.2: the physical group, the entity, the
 // number of partitions, and the partitions, of which the first owns the element.
 func (g *gmsh) membership(tags int) (m membership) {
+	const groupTag, ownerTag = 0, 3
 	if tags < 0 {
 		g.fail("the element has %d tags", tags)
 	}
 	for i := 0; i < tags && g.err == nil; i++ {
 		switch tag := g.int32("a group tag"); i {
-		case 0:
+		case groupTag:
 			m.cut = g.cutGroups[tag]
-		case 3:
+		case ownerTag:
 			m.partition = tag
 		}
 	}
@@ -112,7 +114,7 @@ func (g *gmsh) dropCuts() {
 	for _, i := range g.unowned {
 		if f := &g.faces[i]; len(beside[key(*f)]) == 2 {
 			g.repairs.Cuts++
-			g.pending, f.nodes = g.pending-(f.corners-2), nil
+			g.triangleCount, f.nodes = g.triangleCount-(f.corners-2), nil
 		}
 	}
 	g.faces = slices.DeleteFunc(g.faces, func(f face) bool { return f.nodes == nil })

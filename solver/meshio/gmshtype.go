@@ -23,52 +23,82 @@ var gmshTypes = func() map[int]gmshType {
 	for code, nodes := range map[int]int{87: 1, 88: 1, 89: 1, 132: 1, 136: 4, 139: 5, gmshTrihedron: 4} {
 		types[code] = gmshType{dimension: 3, nodes: nodes}
 	}
-	for i, code := range []int{1, 8, 26, 27, 28, 62, 63, 64, 65, 66} {
+	for i, code := range []int{1, 8, 26, 27, 28, 62, 63, 64, 65, 66} { // lines of order 1 to 10
 		types[code] = gmshType{dimension: 1, nodes: i + 2}
 	}
-	// Each list has the types of order 1, 2 and so on. An incomplete element has nodes only on its edges.
-	for _, family := range []struct {
-		shape                solid
-		complete, incomplete []int
-		nodes                func(n int) int // of a complete element with n nodes along an edge
-	}{
-		{solid{corners: 3}, []int{2, 9, 21}, []int{2, 9, 20}, func(n int) int { return n * (n + 1) / 2 }},
-		{solid{corners: 4}, []int{3, 10, 36}, []int{3, 16, 39}, func(n int) int { return n * n }},
-		{
-			tetrahedron, []int{4, 11, 29, 30, 31, 71, 72, 73, 74, 75}, []int{4, 11, 137, 32, 33, 79, 80, 81, 82, 83},
-			func(n int) int { return n * (n + 1) * (n + 2) / 6 },
-		},
-		{
-			pyramid, []int{7, 14, 118, 119, 120, 121, 122, 123, 124}, []int{7, 19, 125, 126, 127, 128, 129, 130, 131},
-			func(n int) int { return n * (n + 1) * (2*n + 1) / 6 },
-		},
-		{
-			prism, []int{6, 13, 90, 91, 106, 107, 108, 109, 110}, []int{6, 18, 111, 112, 113, 114, 115, 116, 117},
-			func(n int) int { return n * n * (n + 1) / 2 },
-		},
-		{
-			hexahedron, []int{5, 12, 92, 93, 94, 95, 96, 97, 98}, []int{5, 17, 99, 100, 101, 102, 103, 104, 105},
-			func(n int) int { return n * n * n },
-		},
-	} {
-		for i, code := range family.complete {
-			s, order := family.shape, i+1
-			whole := gmshType{dimension: 3, nodes: family.nodes(order + 1)}
-			hollow := gmshType{dimension: 3, nodes: s.corners + i*len(s.gmshEdges)}
-			if s.faces == nil {
-				whole = gmshType{dimension: 2, nodes: whole.nodes, corners: s.corners, order: order}
-				hollow = gmshType{dimension: 2, nodes: s.corners * order, corners: s.corners, order: order}
-			} else if order <= mesh.MaxOrder {
-				whole.layout, hollow.layout = s.layout(order, s.gmshEdges, true), s.layout(order, s.gmshEdges, false)
-			}
-			types[code], types[family.incomplete[i]] = whole, hollow
-		}
+	for _, family := range gmshFamilies {
+		family.addTo(types)
 	}
 	return types
 }()
 
-// elementType looks up a type. The dimension of its block, or −1, lets an ASCII
-// file's unknown elements be passed over when they cannot be surface.
+// gmshFamily lists the types of one shape, for order 1, 2 and so on. An incomplete
+// element has nodes only on its edges.
+type gmshFamily struct {
+	shape                solid // without faces for a triangle or a quadrangle
+	complete, incomplete []int
+	nodes                func(n int) int // of a complete element with n nodes along an edge
+}
+
+var gmshFamilies = []gmshFamily{
+	{
+		shape:      solid{corners: 3},
+		complete:   []int{2, 9, 21},
+		incomplete: []int{2, 9, 20},
+		nodes:      func(n int) int { return n * (n + 1) / 2 },
+	},
+	{
+		shape:      solid{corners: 4},
+		complete:   []int{3, 10, 36},
+		incomplete: []int{3, 16, 39},
+		nodes:      func(n int) int { return n * n },
+	},
+	{
+		shape:      tetrahedron,
+		complete:   []int{4, 11, 29, 30, 31, 71, 72, 73, 74, 75},
+		incomplete: []int{4, 11, 137, 32, 33, 79, 80, 81, 82, 83},
+		nodes:      func(n int) int { return n * (n + 1) * (n + 2) / 6 },
+	},
+	{
+		shape:      pyramid,
+		complete:   []int{7, 14, 118, 119, 120, 121, 122, 123, 124},
+		incomplete: []int{7, 19, 125, 126, 127, 128, 129, 130, 131},
+		nodes:      func(n int) int { return n * (n + 1) * (2*n + 1) / 6 },
+	},
+	{
+		shape:      prism,
+		complete:   []int{6, 13, 90, 91, 106, 107, 108, 109, 110},
+		incomplete: []int{6, 18, 111, 112, 113, 114, 115, 116, 117},
+		nodes:      func(n int) int { return n * n * (n + 1) / 2 },
+	},
+	{
+		shape:      hexahedron,
+		complete:   []int{5, 12, 92, 93, 94, 95, 96, 97, 98},
+		incomplete: []int{5, 17, 99, 100, 101, 102, 103, 104, 105},
+		nodes:      func(n int) int { return n * n * n },
+	},
+}
+
+func (f gmshFamily) addTo(types map[int]gmshType) {
+	for i, code := range f.complete {
+		s, order := f.shape, i+1
+		complete := gmshType{dimension: 3, nodes: f.nodes(order + 1)}
+		incomplete := gmshType{dimension: 3, nodes: s.corners + i*len(s.gmshEdges)}
+		if s.faces == nil {
+			complete = gmshType{dimension: 2, nodes: complete.nodes, corners: s.corners, order: order}
+			incomplete = gmshType{dimension: 2, nodes: s.corners * order, corners: s.corners, order: order}
+		} else if order <= mesh.MaxOrder {
+			complete.layout, incomplete.layout = s.layout(order, s.gmshEdges, true), s.layout(order, s.gmshEdges, false)
+		}
+		types[code], types[f.incomplete[i]] = complete, incomplete
+	}
+}
+
+// unknownDimension is the dimension of an element whose type is not known.
+const unknownDimension = -1
+
+// elementType looks up a type. dimension is that of the element's block, if the format
+// has blocks. In an ASCII file an unknown type is passed over if it cannot be a face.
 func (g *gmsh) elementType(code, dimension int) gmshType {
 	kind, ok := gmshTypes[code]
 	if !ok {

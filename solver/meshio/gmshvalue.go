@@ -7,9 +7,9 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
-// The values of a Gmsh file. A record is a run of values: in binary with nothing
-// between them, and in ASCII usually on a line of its own.
-
+// record moves to the next record, and reports whether reading can go on. A record is a
+// run of values: in binary with nothing between them, and in ASCII usually on a line
+// of its own. Here and below, what names the expected item for a message.
 func (g *gmsh) record(what string) bool {
 	if g.binary {
 		g.start = g.pos
@@ -26,6 +26,7 @@ func (g *gmsh) int32(what string) int {
 	return g.integer(what)
 }
 
+// size reads a count, which is a size_t in a binary file.
 func (g *gmsh) size(what string) int {
 	if g.binary {
 		return int(min(g.unsigned(g.byteOrder, g.sizeBytes), math.MaxInt))
@@ -33,8 +34,9 @@ func (g *gmsh) size(what string) int {
 	return g.integer(what)
 }
 
+// tag reads the number of a node or an element.
 func (g *gmsh) tag(what string) int {
-	if g.version == 41 {
+	if g.version == gmsh41 {
 		return g.size(what)
 	}
 	return g.int32(what)

@@ -6,10 +6,11 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/tdie/tdie/solver/mesh"
+	"github.com/tdie/tdie/solver/meshio/internal/topology"
 )
 
-// curveTolerance is how far apart, as a part of its length, two triangles may
-// put the nodes inside the edge that they share.
+// curveTolerance is how far apart two triangles may put the nodes inside the edge that
+// they share, as a fraction of its length.
 const curveTolerance = 1e-3
 
 // joiner numbers the nodes of triangles of one order, so that neighbours share
@@ -18,20 +19,20 @@ type joiner struct {
 	*soup
 	order  int
 	nodes  []r3.Vec
-	corner []int        // one more than each point's index in nodes
-	inside map[edge]int // the first of an edge's nodes, which run from its lower corner
+	corner []int                 // 1 + each point's index in nodes; 0 if it has none yet
+	inside map[topology.Edge]int // the first of an edge's nodes, which run from its lower corner
 }
 
 // join raises all triangles to one order and drops the repeated ones. It
 // returns the arguments of [mesh.New], and the place of each triangle.
 func (s *soup) join(triangles []triangle, order int) (nodes []r3.Vec, indices [][]int, places []int) {
-	j := joiner{soup: s, order: order, corner: make([]int, len(s.points)), inside: map[edge]int{}}
+	j := joiner{soup: s, order: order, corner: make([]int, len(s.points)), inside: map[topology.Edge]int{}}
 	seen := make(map[[3]int]bool, len(triangles))
 	var centres []*r3.Vec
 	for _, t := range triangles {
 		curve := j.raise(t)
 		own := j.boundary(t, curve)
-		key := sorted(t.corners)
+		key := topology.Sorted(t.corners)
 		if seen[key] {
 			s.repairs.Repeated++
 			continue
@@ -68,7 +69,8 @@ func (j *joiner) centre(nodes []int) (r r3.Vec) {
 	return r
 }
 
-// raise returns the positions of at least a triangle's boundary nodes, at the joiner's order.
+// raise returns the positions of a triangle's nodes at the joiner's order. The centre may
+// be missing, and a mesh of order 1 needs none.
 func (j *joiner) raise(t triangle) []r3.Vec {
 	if j.order == 1 || len(t.curve) >= 3*j.order {
 		return t.curve
@@ -101,7 +103,7 @@ func (j *joiner) boundary(t triangle, curve []r3.Vec) []int {
 		if a > b {
 			slices.Reverse(inside)
 		}
-		first := j.share(edgeOf(a, b), inside, t.at)
+		first := j.share(topology.EdgeOf(a, b), inside, t.at)
 		for k := range count {
 			own = append(own, first+k)
 		}
@@ -112,9 +114,9 @@ func (j *joiner) boundary(t triangle, curve []r3.Vec) []int {
 	return own
 }
 
-// share returns the index of the first node inside an edge. Where two triangles
-// disagree on its course, a straight edge yields to a curved one.
-func (j *joiner) share(e edge, inside []r3.Vec, at int) int {
+// share returns the index of the first node inside an edge, and adds the nodes if the edge
+// is new. If one triangle has the edge straight and another curved, the curve is kept.
+func (j *joiner) share(e topology.Edge, inside []r3.Vec, at int) int {
 	first, ok := j.inside[e]
 	if !ok {
 		j.inside[e], j.nodes = len(j.nodes), append(j.nodes, inside...)
@@ -127,7 +129,7 @@ func (j *joiner) share(e edge, inside []r3.Vec, at int) int {
 	}
 	straight := make([]r3.Vec, len(inside))
 	for k := range straight {
-		straight[k] = between(a, b, float64(k+1)/float64(j.order))
+		straight[k] = lerp(a, b, float64(k+1)/float64(j.order))
 	}
 	if slices.EqualFunc(known, straight, near) {
 		copy(known, inside)

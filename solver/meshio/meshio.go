@@ -1,10 +1,21 @@
-// Package meshio reads surface meshes as CAD and meshing programs write them:
-// Gmsh 2.2, 4.0 and 4.1, STL, Wavefront OBJ, PLY, Nastran bulk data and I-DEAS
-// universal files. It mends what is safe to mend, and says what it did.
+// Package meshio reads surface meshes as CAD and meshing programs write them: Gmsh
+// 2.2, 4.0 and 4.1, STL, Wavefront OBJ, PLY, Nastran bulk data and I-DEAS universal
+// files. It mends what is safe to mend, and says what it did. docs/meshes.md lists
+// the formats, the repairs and the limits.
+//
+// The reader of each format fills a polygon soup: points and faces, not yet joined.
+// The rest is common to all formats. Coincident vertices are welded, polygons are
+// split into triangles, faces without area are dropped, and solids that touch are
+// united. The triangles are then joined into a mesh, oriented, and inspected for
+// defects that deserve a warning.
+//
+// A free edge belongs to one face only. A junction is an edge of three or more.
 package meshio
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/tdie/tdie/solver/fileio"
 	"github.com/tdie/tdie/solver/mesh"
@@ -23,7 +34,7 @@ type File struct {
 	Format   string     // such as "Gmsh 4.1 binary"
 	Unit     Unit       // in which the coordinates were read
 	Repairs  Repairs
-	Warnings []string // doubts that were not mended
+	Warnings []string // defects that were not mended, and guesses that were made
 }
 
 // Read reads the mesh file at path, whose coordinates are in the given unit.
@@ -55,47 +66,10 @@ func parse(s *soup, name string, data []byte, unit Unit) (*File, error) {
 	return &File{Mesh: m, Format: s.format, Unit: unit, Repairs: s.repairs, Warnings: s.warnings}, nil
 }
 
-// Repairs counts the differences between a file and the mesh made from it.
-type Repairs struct {
-	Welded     int // vertices merged into another
-	Repeated   int // faces listed before, and dropped
-	Degenerate int // triangles without area, dropped without leaving a gap
-	Split      int // quadrangles and polygons cut into triangles
-	Bent       int // straight edges made to follow a curved neighbour
-	Reversed   int // triangles turned over
-	Points     int // passed over
-	Lines      int // passed over
-	Volumes    int // passed over
-	Bounded    int // volume elements whose boundary is the surface
-	United     int // triangles removed or trimmed where solids touched face to face
-	Cuts       int // faces between the partitions of a volume, passed over
-}
-
-// List describes each kind of repair that was made, in a phrase.
-func (r Repairs) List() []string {
-	var list []string
-	for _, kind := range []struct {
-		count             int
-		phrase, one, many string
-	}{
-		{r.Bounded, "took the boundary of %d volume %s", "element", "elements"},
-		{r.Welded, "welded %d %s", "coincident vertex", "coincident vertices"},
-		{r.Repeated, "dropped %d repeated %s", "face", "faces"},
-		{r.Degenerate, "dropped %d degenerate %s of no area", "triangle", "triangles"},
-		{r.Split, "split %d %s into triangles", "quadrangle or polygon", "quadrangles or polygons"},
-		{r.United, "united solids that touch face to face, removing or trimming the %d %s between them", "triangle", "triangles"},
-		{r.Bent, "bent %d straight %s to meet curved neighbours", "edge", "edges"},
-		{r.Reversed, "reversed %d %s to orient the surface", "triangle", "triangles"},
-		{r.Points, "passed over %d point %s", "element", "elements"},
-		{r.Lines, "passed over %d line %s", "element", "elements"},
-		{r.Volumes, "passed over %d volume %s", "element", "elements"},
-		{r.Cuts, "passed over %d %s on the cuts between partitions", "face", "faces"},
-	} {
-		if kind.count == 1 {
-			list = append(list, fmt.Sprintf(kind.phrase, 1, kind.one))
-		} else if kind.count > 1 {
-			list = append(list, fmt.Sprintf(kind.phrase, kind.count, kind.many))
-		}
-	}
-	return list
+// SurfaceWarnings returns the warnings that still hold after remeshing. It leaves
+// out those about slivers and loose triangles, which the new mesh replaces.
+func (f *File) SurfaceWarnings() []string {
+	return slices.DeleteFunc(slices.Clone(f.Warnings), func(warning string) bool {
+		return strings.Contains(warning, sliverWarning) || strings.Contains(warning, looseWarning)
+	})
 }

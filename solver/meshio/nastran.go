@@ -10,13 +10,14 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
-// nastran reads bulk data.
+// nastran reads the bulk data of a Nastran deck. That is a list of cards, each a name and
+// some fields, which may run on over continuation lines. A node is called a grid point.
 type nastran struct {
 	frames
-	defaultSystem int // from GRDSET
-	offsets       int // shells with a ZOFFS
-	firstOffset   int // the place of the first of them
-	solidFault    error
+	defaultSystem int   // from GRDSET
+	offsets       int   // shells with a ZOFFS
+	firstOffset   int   // the place of the first of them
+	solidFault    error // the first error in a volume element
 }
 
 // nastranShell describes a surface element. Its ZOFFS is in field offset, if that is not 0.
@@ -41,7 +42,7 @@ var (
 		"CBAR": 1, "CBEAM": 1, "CBEND": 1, "CROD": 1, "CONROD": 1, "CTUBE": 1, "CBUSH": 1, "CGAP": 1,
 		"CELAS1": 1, "CELAS2": 1, "CDAMP1": 1, "CDAMP2": 1, "CVISC": 1, "PLOTEL": 1,
 	}
-	// The names of cards begin with these if they hold surface that cannot be read, or no geometry.
+	// Prefixes of the cards that hold surface which cannot be read, and of those that hold no geometry.
 	nastranRefused = strings.Fields("CTRI CTRA CTRM CTRP CTRS CQUA CQD CPLST EGRID")
 	nastranIgnored = strings.Fields("P MAT SPC MPC RB FORCE MOMENT LOAD GRAV TEMP TABLE EIG SET SPOINT NLPARM FREQ BAROR BEAMOR")
 )
@@ -55,8 +56,8 @@ func isGeometry(word string) bool {
 	return hasAnyPrefix(strings.ToUpper(word)+",", []string{"GRID,", "GRID*", "CTRIA", "CQUAD", "CTETRA", "CPYRA", "CPENTA", "CHEXA"})
 }
 
-// shapesBody reports whether the fields of a card are read.
-func shapesBody(name string) bool { return isGeometry(name) || strings.HasPrefix(name, "CORD") }
+// definesBody reports whether a card's fields affect the mesh.
+func definesBody(name string) bool { return isGeometry(name) || strings.HasPrefix(name, "CORD") }
 
 func readNastran(s *soup, sc *scanner) error {
 	s.format = "Nastran"
@@ -73,7 +74,7 @@ func readNastran(s *soup, sc *scanner) error {
 		s.warnf("there is no ENDDATA, so the file may be truncated")
 	}
 	if !ended && strings.HasPrefix(sc.text, "$ Created by Gmsh") {
-		s.ifOpen = fmt.Errorf("%s: the file is truncated: it ends without the ENDDATA that Gmsh writes", s.place(d.here()))
+		s.errIfOpen = fmt.Errorf("%s: the file is truncated: it ends without the ENDDATA that Gmsh writes", s.place(d.here()))
 	}
 	for d.nextLine(func(err error) { s.warnf("%v", err) }) {
 		if isGeometry(d.word()) {
@@ -88,28 +89,8 @@ func readNastran(s *soup, sc *scanner) error {
 		s.err = cmp.Or(s.err, n.solidFault)
 	}
 	n.linkSystems()
-	n.fix()
-	return s.resolve()
-}
-
-// skipControl moves past BEGIN BULK, if the deck has that line and no geometry before it.
-func (d *deck) skipControl() {
-	start := *d
-	var missing []error
-	for d.nextLine(func(err error) { missing = append(missing, err) }) {
-		word := d.word()
-		if strings.EqualFold(word, "BEGIN") && hasPrefixFold(d.word(), "BULK") {
-			for _, err := range missing[:min(len(missing), maxWarnings)] {
-				d.warnf("%v; it comes before BEGIN BULK, and is passed over", err)
-			}
-			return
-		}
-		// The case control has commands such as GRID = ALL.
-		if isGeometry(word) && !strings.HasPrefix(d.word(), "=") {
-			break
-		}
-	}
-	*d = start
+	n.placeNodes()
+	return s.resolveTags()
 }
 
 func (n *nastran) read(c *card) {
@@ -142,10 +123,11 @@ func (n *nastran) read(c *card) {
 	case hasAnyPrefix(name, nastranRefused):
 		_ = n.failf(c.at, "%s is not supported: use CTRIA3, CTRIA6, CQUAD4 or CQUAD8", quote(name))
 	case !hasAnyPrefix(name, nastranIgnored):
-		n.unknown("card", name)
+		n.warnUnknown("card", name)
 	}
 }
 
+// intField returns the integer in field i, or blank if the field is empty.
 func (n *nastran) intField(c *card, i, blank int) int {
 	if c.field(i) == "" {
 		return blank
@@ -153,6 +135,7 @@ func (n *nastran) intField(c *card, i, blank int) int {
 	return n.parseInt(c.at, c.field(i), "an integer")
 }
 
+// pointField returns the point in three fields from i. An empty field is 0.
 func (n *nastran) pointField(c *card, i int) r3.Vec {
 	var x [3]float64
 	for k := range x {
@@ -163,8 +146,9 @@ func (n *nastran) pointField(c *card, i int) r3.Vec {
 	return r3.Vec{X: x[0], Y: x[1], Z: x[2]}
 }
 
-// needFields refuses a card that announces a continuation with some of its
-// first count fields, and lacks it. Other text in field 10 may only number the line.
+// needFields checks that a card has count fields, if its marker announces a continuation.
+// A marker that begins with neither + nor * may only number the line, so it draws a
+// warning and not an error.
 func (n *nastran) needFields(c *card, count int) {
 	switch {
 	case len(c.fields) >= count || c.marker == "":
@@ -175,30 +159,43 @@ func (n *nastran) needFields(c *card, count int) {
 	}
 }
 
+// firstGridField is where an element's grid points begin, after its number and its property.
+const firstGridField = 2
+
+// gridField returns an element's grid point i, or absent for a mid-side point that is
+// left out. A corner must be given.
+func (n *nastran) gridField(c *card, i, corners int) int {
+	tag := n.intField(c, firstGridField+i, 0)
+	switch {
+	case tag == 0 && i < corners:
+		_ = n.failf(c.at, "the %s card is truncated: corner %d of %d is missing", c.name, i+1, corners)
+	case tag == 0:
+		return absent
+	}
+	return tag
+}
+
+// readGrid reads a GRID card, whose fields are ID, CP, X1, X2 and X3.
 func (n *nastran) readGrid(c *card) {
 	n.needFields(c, 5)
 	tag := n.parseInt(c.at, c.field(0), "a grid number")
-	n.add(node{tag: tag, at: c.at, located: located{system: n.intField(c, 1, absent), local: n.pointField(c, 2)}})
+	n.add(node{tag: tag, at: c.at, localPoint: localPoint{system: n.intField(c, 1, absent), local: n.pointField(c, 2)}})
 }
 
 func (n *nastran) readShell(c *card, shell nastranShell) {
 	nodes := make([]int, shell.corners*shell.order)
-	n.needFields(c, 2+len(nodes))
+	n.needFields(c, firstGridField+len(nodes))
 	for i := range nodes {
-		if nodes[i] = n.intField(c, 2+i, 0); nodes[i] == 0 && i < shell.corners {
-			_ = n.failf(c.at, "the %s card is truncated: corner %d of %d is missing", c.name, i+1, shell.corners)
-		} else if nodes[i] == 0 {
-			nodes[i] = absent
-		}
+		nodes[i] = n.gridField(c, i, shell.corners)
 	}
 	if c.name == "CQUAD" || c.name == "CQUAD9" {
-		if centre := n.intField(c, 10, 0); centre != 0 {
+		if centre := n.intField(c, firstGridField+len(nodes), 0); centre != 0 {
 			nodes = append(nodes, centre)
 		}
 	}
 	// OptiStruct also allows TOP and BOTTOM.
 	if field := c.field(shell.offset); shell.offset > 0 && field != "" {
-		if offset, err := strconv.ParseFloat(fortran.Replace(withExponent(field)), 64); err != nil || offset != 0 {
+		if offset, err := strconv.ParseFloat(realSpellings.Replace(withExponent(field)), 64); err != nil || offset != 0 {
 			if n.offsets++; n.offsets == 1 {
 				n.firstOffset = c.at
 			}
@@ -207,50 +204,48 @@ func (n *nastran) readShell(c *card, shell nastranShell) {
 	n.addFace(face{nodes: nodes, corners: shell.corners, order: shell.order, at: c.at})
 }
 
-// readSolid reads a volume element. Its faults count only if the deck has no shells.
+// readSolid reads a volume element. Its errors count only if the deck has no shells.
 func (n *nastran) readSolid(c *card, shape solid) {
 	nodes, count := make([]int, shape.corners+len(shape.gmshEdges)), shape.corners
 	fault := n.tentatively(func() {
-		n.needFields(c, 2+len(nodes))
+		n.needFields(c, firstGridField+len(nodes))
 		for i := range nodes {
-			switch nodes[i] = n.intField(c, 2+i, 0); {
-			case nodes[i] == 0 && i < shape.corners:
-				_ = n.failf(c.at, "the %s card is truncated: corner %d of %d is missing", c.name, i+1, shape.corners)
-			case nodes[i] == 0:
-				nodes[i] = absent
-			case i >= shape.corners:
+			if nodes[i] = n.gridField(c, i, shape.corners); i >= shape.corners && nodes[i] != absent {
 				count = len(nodes)
 			}
 		}
 	})
 	n.solidFault = cmp.Or(n.solidFault, fault)
-	n.addCell(cell{layout: layered[count], nodes: slices.Clone(nodes[:count]), at: c.at})
+	n.addCell(cell{layout: nastranLayouts[count], nodes: slices.Clone(nodes[:count]), at: c.at})
 }
 
+// readFrame reads a coordinate system. CORD2 gives ID, the system of its points, and three
+// points; CORD1 gives ID and three grid points. The last letter is the kind.
 func (n *nastran) readFrame(c *card) {
 	number := func(i int) int { return n.parseInt(c.at, c.field(i), "a coordinate system's number") }
-	kind := coordinates(strings.Index("RCS", c.name[len(c.name)-1:]))
+	kind := coordinateKind(strings.Index("RCS", c.name[len(c.name)-1:]))
 	switch family := c.name[:len(c.name)-1]; {
 	case family == "CORD2" && kind >= 0:
 		n.needFields(c, 11)
-		d := definition{kind: kind}
+		d := frameDefinition{kind: kind}
 		for i := range d.points {
-			d.points[i] = located{system: n.intField(c, 1, 0), local: n.pointField(c, 2+3*i)}
+			d.points[i] = localPoint{system: n.intField(c, 1, 0), local: n.pointField(c, 2+3*i)}
 		}
 		n.define(c.at, number(0), d)
 	case family == "CORD1" && kind >= 0:
 		// The card defines one system or two, each by three grid points.
 		for i := 0; i == 0 || i == 4 && c.field(i) != ""; i += 4 {
-			n.define(c.at, number(i), definition{kind: kind, grids: [3]int{n.intField(c, i+1, absent), n.intField(c, i+2, 0), n.intField(c, i+3, 0)}})
+			n.define(c.at, number(i), frameDefinition{kind: kind, grids: [3]int{n.intField(c, i+1, absent), n.intField(c, i+2, 0), n.intField(c, i+3, 0)}})
 		}
 	default:
-		n.define(c.at, number(0), definition{refusal: "is a " + quote(c.name) + ", which is not supported: use CORD2R, CORD2C or CORD2S"})
+		n.define(c.at, number(0), frameDefinition{refusal: "is a " + quote(c.name) + ", which is not supported: use CORD2R, CORD2C or CORD2S"})
 	}
 }
 
-// linkSystems gives grid points the system of GRDSET, and each CORD1 its grid points.
+// linkSystems gives the system of GRDSET to the grid points that name none, and looks up
+// the grid points of each CORD1.
 func (n *nastran) linkSystems() {
-	wanted := map[int]*located{}
+	wanted := map[int]*localPoint{}
 	for _, f := range n.systems {
 		for _, tag := range f.grids {
 			wanted[tag] = nil
@@ -262,7 +257,7 @@ func (n *nastran) linkSystems() {
 			g.system = n.defaultSystem
 		}
 		if _, ok := wanted[g.tag]; ok {
-			wanted[g.tag] = &g.located
+			wanted[g.tag] = &g.localPoint
 		}
 	}
 	for _, f := range n.systems {

@@ -4,6 +4,14 @@ import (
 	"strings"
 )
 
+// The columns of a line in fixed field: the name, the data and the continuation marker.
+// The data is 8 small fields, or 4 large ones if the name has a star.
+const (
+	nameColumns, dataColumns, markerColumns = 8, 64, 8
+	markerStart                             = nameColumns + dataColumns
+	smallFields, largeFields                = 8, 4
+)
+
 // card is one entry of Nastran bulk data, or some of its lines.
 type card struct {
 	name      string
@@ -12,10 +20,10 @@ type card struct {
 	mayBeData bool     // the marker is a number, and is data unless a continuation turns up
 	at, last  int      // the places of its first and last lines
 
-	// Of lines that begin with a continuation.
-	label   string
-	follows int // the place of the line before
-	joined  bool
+	// These are set if the first line is a continuation that is away from its card.
+	label   string // its first field, which should match a card's marker
+	follows int    // the place of the line before
+	joined  bool   // its card has been found
 }
 
 // maxFields is more than any card that is read has.
@@ -28,6 +36,7 @@ func (c *card) field(i int) string {
 	return ""
 }
 
+// extend appends a continuation to the card.
 func (c *card) extend(next *card) {
 	if len(c.fields) < maxFields {
 		c.fields = append(c.fields, next.fields...)
@@ -35,9 +44,9 @@ func (c *card) extend(next *card) {
 	c.marker, c.mayBeData, c.last = next.marker, next.mayBeData, next.last
 }
 
-// awaits returns the labels that answer the card's marker. Nastran ignores a
-// marker's first character, but some programs leave that character out.
-func (c *card) awaits() []string {
+// expectedLabels returns the labels of a continuation that would match the card's marker.
+// Nastran ignores a marker's first character, but some programs leave it out.
+func (c *card) expectedLabels() []string {
 	switch key := markerKey(c.marker); {
 	case key == "":
 		return nil
@@ -48,29 +57,30 @@ func (c *card) awaits() []string {
 	}
 }
 
+// markerKey returns a marker or a label in the form in which they are compared.
 func markerKey(marker string) string { return strings.ToUpper(strings.TrimLeft(marker, "+* ")) }
 
 func isContinuation(first string) bool { return first == "" || first[0] == '+' || first[0] == '*' }
 
-// splitCard cuts a line in small, large or free field into its first field,
-// and its data, padded to a whole line, with its continuation marker.
+// splitCard cuts a line in small, large or free field. It returns the first field, and a
+// card with the data fields, padded to a whole line, and the continuation marker.
 func splitCard(line string) (first string, c *card) {
-	head, _, free := strings.Cut(line[:min(len(line), 72)], ",")
+	head, _, free := strings.Cut(line[:min(len(line), markerStart)], ",")
 	if !free {
 		line = expandTabs(line)
-		head = columns(line, 0, 8)
+		head = columns(line, 0, nameColumns)
 	}
 	first = strings.ToUpper(strings.TrimFunc(head, isSpace))
-	perLine := 8
+	perLine := smallFields
 	if strings.Contains(first, "*") && first[0] != '+' {
-		perLine = 4
+		perLine = largeFields
 	}
 	if free {
 		return first, freeFields(line, perLine)
 	}
-	c = &card{fields: make([]string, perLine), marker: columns(line, 72, 8)}
+	c = &card{fields: make([]string, perLine), marker: columns(line, markerStart, markerColumns)}
 	for i := range c.fields {
-		c.fields[i] = columns(line, 8+i*64/perLine, 64/perLine)
+		c.fields[i] = columns(line, nameColumns+i*dataColumns/perLine, dataColumns/perLine)
 	}
 	return first, c
 }
@@ -111,7 +121,7 @@ func expandTabs(line string) string {
 		return line
 	}
 	var out []byte
-	for i := 0; i < len(line) && len(out) < 80; i++ {
+	for i := 0; i < len(line) && len(out) < markerStart+markerColumns; i++ {
 		if line[i] == '\t' {
 			out = append(out, "        "[len(out)%8:]...)
 		} else {

@@ -19,7 +19,8 @@ const (
 	maxIncludeLines = 32 // over which one name runs
 )
 
-// passage is a run of lines of one file, and the fault of the INCLUDE after it, if it has one.
+// passage is a run of lines of one file, up to an INCLUDE or the end. fault is set if the
+// file that the INCLUDE names cannot be read.
 type passage struct {
 	text   string
 	before int // the place of the line before it
@@ -110,7 +111,7 @@ func includedName(sc *scanner) string {
 	return ""
 }
 
-// include expands one file. It returns the fault of a file that cannot be read,
+// include expands one file. It returns the error of a file that cannot be read,
 // which matters only in the bulk data. A cycle or a limit ends the reading.
 func (in *includer) include(at int, name string) error {
 	if in.count++; in.count > maxIncludes {
@@ -164,27 +165,4 @@ func (in *includer) locate(name string) (openFile, error) {
 		}
 	}
 	return openFile{}, fmt.Errorf("there is no file %s", paths[0])
-}
-
-// deck reads the lines of passages, one after another. A copy keeps its place.
-type deck struct {
-	scanner
-	fault    error // of the current passage
-	passages []passage
-}
-
-// nextLine moves to the next line that is not blank, and hands each INCLUDE on
-// the way that could not be read to missing.
-func (d *deck) nextLine(missing func(error)) bool {
-	for !d.next() {
-		if d.fault != nil && d.err == nil {
-			missing(d.fault)
-		}
-		if d.fault = nil; d.err != nil || len(d.passages) == 0 {
-			return false
-		}
-		p := d.passages[0]
-		d.text, d.pos, d.number, d.fault, d.passages = p.text, 0, p.before, p.fault, d.passages[1:]
-	}
-	return true
 }

@@ -29,7 +29,7 @@ func readOBJ(s *soup, sc *scanner) error {
 			sc.fail(`"call" is not supported: put the whole surface in one file`)
 		default:
 			if keyword != "" && !slices.Contains(objIgnored, keyword) {
-				s.unknown("statement", keyword)
+				s.warnUnknown("statement", keyword)
 			}
 		}
 	}
@@ -100,5 +100,5 @@ func readOBJFace(sc *scanner, at int) {
 		sc.fail("the face is truncated: it has %d vertices, not 3 or more", len(nodes))
 		return
 	}
-	sc.addFace(face{nodes, len(nodes), 1, at})
+	sc.addFace(face{nodes: nodes, corners: len(nodes), order: 1, at: at})
 }

@@ -28,7 +28,7 @@ type ply struct {
 func readPLY(s *soup, sc *scanner) error {
 	p := &ply{scanner: sc}
 	p.header()
-	s.binary, sc.flowing = p.byteOrder != nil, true
+	s.binary, sc.freeForm = p.byteOrder != nil, true
 	for _, e := range p.elements {
 		if left := len(p.text) - p.pos; e.count > left && len(e.properties) > 0 {
 			p.start = p.pos
@@ -42,13 +42,15 @@ func readPLY(s *soup, sc *scanner) error {
 	if strings.TrimFunc(p.rest+p.text[p.pos:], isSpace) != "" {
 		p.fail("the file holds more than its header says")
 	}
-	p.endFlow()
+	p.endRecords()
+	// If the last index could take another digit and no line end follows, it may have lost one.
 	if !s.binary && p.lastIndex > 0 && 10*p.lastIndex < p.vertices && strings.TrimRightFunc(p.text, isSpace) == p.text {
 		s.warnf("the last line has no end, so the file may be truncated inside its last number")
 	}
 	return s.err
 }
 
+// record reads one instance of an element, such as a vertex or a face.
 func (p *ply) record(e plyElement) {
 	if p.binary {
 		p.start = p.pos
@@ -68,7 +70,7 @@ func (p *ply) record(e plyElement) {
 		case property.length == nil:
 			p.skip(property.kind)
 		default:
-			for n := p.whole(*property.length, "the length of a list", 0, len(p.text)); n > 0 && p.err == nil; n-- {
+			for n := p.integerIn(*property.length, "the length of a list", 0, len(p.text)); n > 0 && p.err == nil; n-- {
 				p.skip(property.kind)
 			}
 		}
@@ -82,9 +84,9 @@ func (p *ply) record(e plyElement) {
 }
 
 func (p *ply) polygon(at int, property plyProperty) {
-	nodes := make([]int, p.whole(*property.length, "the number of corners", 0, maxCorners))
+	nodes := make([]int, p.integerIn(*property.length, "the number of corners", 0, maxCorners))
 	for i := range nodes {
-		nodes[i] = p.whole(property.kind, "a vertex number", 0, p.vertices-1)
+		nodes[i] = p.integerIn(property.kind, "a vertex number", 0, p.vertices-1)
 		p.lastIndex = nodes[i]
 	}
 	if len(nodes) >= 3 {
@@ -97,8 +99,8 @@ func (p *ply) polygon(at int, property plyProperty) {
 // strips reads strips of triangles, which −1 separates. Every other triangle turns the other way.
 func (p *ply) strips(at int, property plyProperty) {
 	var a, b, length int
-	for n := p.whole(*property.length, "the length of a list", 0, len(p.text)); n > 0 && p.err == nil; n-- {
-		c := p.whole(property.kind, "a vertex number", -1, p.vertices-1)
+	for n := p.integerIn(*property.length, "the length of a list", 0, len(p.text)); n > 0 && p.err == nil; n-- {
+		c := p.integerIn(property.kind, "a vertex number", -1, p.vertices-1)
 		if length++; c < 0 {
 			length = 0
 		}
@@ -112,8 +114,8 @@ func (p *ply) strips(at int, property plyProperty) {
 	}
 }
 
-// whole reads an integer from low to high, or returns 0 after a fault.
-func (p *ply) whole(kind plyType, what string, low, high int) int {
+// integerIn reads an integer from low to high, or returns 0 after an error.
+func (p *ply) integerIn(kind plyType, what string, low, high int) int {
 	x := p.number(kind)
 	if x != math.Trunc(x) || x < float64(low) || x > float64(high) {
 		p.fail("%s is %.10g, not a whole number from %d to the limit of %d", what, x, low, high)

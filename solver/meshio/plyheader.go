@@ -56,7 +56,7 @@ func (p *ply) header() {
 		}
 		switch keyword := strings.ToLower(p.word()); {
 		case keyword == "end_header":
-			p.done()
+			p.endLine()
 			p.checkHeader()
 			return
 		case keyword == "format":
@@ -69,7 +69,7 @@ func (p *ply) header() {
 		case keyword == "property":
 			p.fail("a property comes before any element")
 		case keyword != "comment" && keyword != "obj_info":
-			p.unknown("header line", keyword)
+			p.warnUnknown("header line", keyword)
 		}
 	}
 }
@@ -108,7 +108,7 @@ func (p *ply) property(e *plyElement) {
 	case e.name == "vertex" && axis >= 0 && property.length == nil:
 		property.role = plyX + plyRole(axis)
 		if property.kind == plyTypes["float"] {
-			p.rounding = stlRounding
+			p.rounding = float32Rounding
 		}
 	case e.name == "face" && indices:
 		property.role = plyCorners

@@ -12,7 +12,7 @@ import (
 )
 
 // scanner reads a text line by line, and each line word by word. It reports
-// faults to the soup, and after one it finds no more lines.
+// errors to the soup, and after one it finds no more lines.
 type scanner struct {
 	*soup
 	text       string
@@ -20,11 +20,12 @@ type scanner struct {
 	number     int    // of the current line
 	rest       string // what is unread of the current line
 
-	// Where a format lets records ignore the ends of lines, the first that does so
-	// is noted: it is the likely cause of any later fault.
-	flowing         bool
-	wrapped, shared bool
-	irregular       error
+	// Some formats let records ignore line breaks. The first record that does so is
+	// noted, since it is the likely cause of any later error.
+	freeForm  bool  // the format allows it
+	wrapped   bool  // a record has run on to the next line
+	shared    bool  // a record has begun on the line of another
+	irregular error // describes the first such record
 }
 
 // here returns the current place.
@@ -59,7 +60,8 @@ func (sc *scanner) need(what string) bool {
 	return sc.err == nil
 }
 
-// isSpace includes padding, and the byte-order marks left by joining files.
+// isSpace reports whether r is white space, zero padding, or a byte-order mark left by
+// joining files.
 func isSpace(r rune) bool { return r == 0 || r == '\uFEFF' || unicode.IsSpace(r) }
 
 // word returns the next word of the line, or "" at its end.
@@ -77,8 +79,8 @@ func (sc *scanner) word() string {
 func (sc *scanner) value(what string) string {
 	const short = "the line is truncated: it ends where %s should follow"
 	word := sc.word()
-	if word == "" && sc.flowing {
-		sc.note(&sc.wrapped, short, what)
+	if word == "" && sc.freeForm {
+		sc.noteIrregular(&sc.wrapped, short, what)
 		sc.need(what)
 		return sc.word()
 	}
@@ -88,27 +90,28 @@ func (sc *scanner) value(what string) string {
 	return word
 }
 
-// note records a kind of record that is not one line.
-func (sc *scanner) note(kind *bool, format, detail string) {
+// noteIrregular sets sc.wrapped or sc.shared, and describes the record if it is the first.
+func (sc *scanner) noteIrregular(kind *bool, format, detail string) {
 	if *kind = true; sc.irregular == nil && sc.err == nil {
 		sc.irregular = fmt.Errorf("%s: "+format, sc.place(sc.here()), detail)
 	}
 }
 
-// beginRecord moves to the next record of a flowing text, on this line or the next.
+// beginRecord moves to the next record of a free-form text, on this line or the next.
 func (sc *scanner) beginRecord(what string) bool {
 	if sc.rest = strings.TrimLeftFunc(sc.rest, isSpace); sc.rest == "" {
 		return sc.need(what)
 	}
 	if !sc.shared {
-		sc.note(&sc.shared, "expected the end of the line, found %s", quote(sc.rest))
+		sc.noteIrregular(&sc.shared, "expected the end of the line, found %s", quote(sc.rest))
 	}
 	return sc.err == nil
 }
 
-// endFlow ends a run of records. If some were short of their lines and others
-// beyond them, a missing value may have made up for a spare one.
-func (sc *scanner) endFlow() {
+// endRecords ends a run of free-form records. It adds the first irregular record to any
+// error. It warns if some lines were short and others long, since a spare value may
+// then have hidden a missing one.
+func (sc *scanner) endRecords() {
 	switch {
 	case sc.err != nil && sc.irregular != nil:
 		sc.err = fmt.Errorf("%w; and read on regardless of lines, %w", sc.irregular, sc.err)
@@ -118,8 +121,8 @@ func (sc *scanner) endFlow() {
 	sc.wrapped, sc.shared, sc.irregular = false, false, nil
 }
 
-// done checks that the line holds nothing more.
-func (sc *scanner) done() {
+// endLine checks that the line holds nothing more.
+func (sc *scanner) endLine() {
 	if word := sc.word(); word != "" {
 		sc.fail("expected the end of the line, found %s", quote(word))
 	}
@@ -133,7 +136,7 @@ func (sc *scanner) point() r3.Vec {
 	return r3.Vec{X: sc.real("a coordinate"), Y: sc.real("a coordinate"), Z: sc.real("a coordinate")}
 }
 
-// take returns the next n bytes of a binary file, or "" after a fault.
+// take returns the next n bytes of a binary file, or "" after an error.
 func (sc *scanner) take(n int) string {
 	if n > len(sc.text)-sc.pos {
 		sc.fail("the file is truncated: it ends inside a record")
@@ -166,14 +169,15 @@ func (s *soup) parseInt(at int, word, what string) int {
 	return n
 }
 
-var fortran = strings.NewReplacer("D", "e", "d", "e", ",", ".", "\u2212", "-")
+// realSpellings rewrites Fortran's D exponent, a decimal comma and a typographic minus.
+var realSpellings = strings.NewReplacer("D", "e", "d", "e", ",", ".", "\u2212", "-")
 
-// parseReal also takes Fortran's D exponent, and the decimal comma that some
-// exporters write under a continental locale. An overflow gives an infinity.
+// parseReal parses a real number. It also takes Fortran's D exponent, and the decimal
+// comma that some exporters write in a continental locale. An overflow gives an infinity.
 func (s *soup) parseReal(at int, word, what string) float64 {
 	x, err := strconv.ParseFloat(word, 64)
 	if errors.Is(err, strconv.ErrSyntax) {
-		x, err = strconv.ParseFloat(fortran.Replace(word), 64)
+		x, err = strconv.ParseFloat(realSpellings.Replace(word), 64)
 		if strings.HasSuffix(word, ",") {
 			err = strconv.ErrSyntax
 		} else if !s.commas && strings.Contains(word, ",") {
@@ -191,7 +195,7 @@ func hasPrefixFold(text, prefix string) bool {
 	return len(text) >= len(prefix) && strings.EqualFold(text[:len(prefix)], prefix)
 }
 
-// quote makes a file's text fit for a message.
+// quote prepares text from the file for a message: it is quoted, and cut if it is long.
 func quote(text string) string {
 	const longest = 40
 	if len(text) > longest {

@@ -33,8 +33,8 @@ var (
 	}
 )
 
-// layeredEdges lists the edges as Nastran does: round the base, up the sides, round the top.
-func (s solid) layeredEdges() (edges [][2]int) {
+// nastranEdges lists the edges as Nastran does: round the base, up the sides, round the top.
+func (s solid) nastranEdges() (edges [][2]int) {
 	for i := range s.base {
 		edges = append(edges, [2]int{i, (i + 1) % s.base})
 	}
@@ -84,11 +84,12 @@ func (s solid) layout(order int, edges [][2]int, complete bool) *layout {
 	return l
 }
 
-// layered holds the linear and parabolic elements in Nastran's sequence, by their number of nodes.
-var layered = func() map[int]*layout {
+// nastranLayouts holds the linear and parabolic elements with their nodes in Nastran's
+// sequence, by their number of nodes.
+var nastranLayouts = func() map[int]*layout {
 	layouts := map[int]*layout{}
 	for _, s := range []solid{tetrahedron, pyramid, prism, hexahedron} {
-		edges := s.layeredEdges()
+		edges := s.nastranEdges()
 		layouts[s.corners], layouts[s.corners+len(edges)] = s.layout(1, edges, false), s.layout(2, edges, false)
 	}
 	return layouts

@@ -12,27 +12,31 @@ import (
 const (
 	maxCorners    = 1024 // of a polygon, whose splitting takes quadratic time
 	maxCoordinate = 1e15 // beyond any body in any unit
-	maxWarnings   = 10
+	maxWarnings   = 10   // after so many, warnings about single records are left out
 )
 
-// soup is the faces of a file before they are joined into a surface. The first
-// fault is kept in err, and reading stops at the next check of it.
+// soup is a polygon soup: the points and faces of a file, before they are joined into
+// a surface. The first error is kept in err, and reading stops at the next check of it.
+//
+// Throughout the package, an int called "at" is a place in the file, for messages: a
+// line number, or a byte offset in a binary file. A tag is the file's own number for
+// a node.
 type soup struct {
-	format     string
-	binary     bool    // places are byte offsets, not lines
-	unit       Unit    // that the file declares
-	mixedUnits bool    // some nodes were converted to that unit from another
-	rounding   float64 // relative, of a format that fixes the precision
-	commas     bool    // a decimal comma has been seen
-	points     []r3.Vec
-	index      map[int]int // of each node's tag in points; nil if faces hold indices
-	faces      []face
-	pending    int // triangles that the faces will give
-	cells      []cell
+	format        string
+	binary        bool    // places are byte offsets, not lines
+	unit          Unit    // that the file declares
+	mixedUnits    bool    // some nodes were converted to that unit from another
+	rounding      float64 // relative error of the coordinates, if the format fixes it
+	commas        bool    // a decimal comma has been seen
+	points        []r3.Vec
+	index         map[int]int // of each node's tag in points; nil if faces hold indices
+	faces         []face
+	triangleCount int    // that the faces will be split into
+	cells         []cell // volume elements
 
-	path     string         // of the file; empty if other files may not be read
-	included []includedFile // whose lines are numbered on from the file's own
-	ifOpen   error          // a sign of truncation, which only a closed surface disproves
+	path      string         // of the file; empty if other files may not be read
+	included  []includedFile // their lines are numbered as if they followed the file's own
+	errIfOpen error          // a sign of truncation, which is an error unless the surface is closed
 
 	repairs  Repairs
 	warnings []string
@@ -44,7 +48,7 @@ type soup struct {
 type face struct {
 	nodes          []int
 	corners, order int
-	at             int
+	at             int // its place in the file
 }
 
 type includedFile struct {
@@ -55,6 +59,7 @@ type includedFile struct {
 // absent stands for a mid-side node that a file leaves out.
 const absent = math.MinInt
 
+// place describes a place in the file for a message.
 func (s *soup) place(at int) string {
 	if s.binary {
 		return fmt.Sprintf("byte %d", at)
@@ -65,7 +70,7 @@ func (s *soup) place(at int) string {
 	return fmt.Sprintf("line %d", at)
 }
 
-// failf records a fault at a place, and returns the first fault recorded.
+// failf records an error at a place, and returns the first error recorded.
 func (s *soup) failf(at int, format string, args ...any) error {
 	if s.err == nil {
 		s.err = fmt.Errorf("%s: %s", s.place(at), fmt.Sprintf(format, args...))
@@ -73,8 +78,8 @@ func (s *soup) failf(at int, format string, args ...any) error {
 	return s.err
 }
 
-// tentatively returns the fault of reading something that may prove not to
-// matter, in place of recording it.
+// tentatively runs read, and returns its error in place of recording it. Its warnings
+// are dropped. It serves for records that may turn out not to be needed.
 func (s *soup) tentatively(read func()) (fault error) {
 	before, warnings := s.err, s.warnings
 	read()
@@ -82,14 +87,15 @@ func (s *soup) tentatively(read func()) (fault error) {
 	return fault
 }
 
+// warnf records a warning, unless it repeats one.
 func (s *soup) warnf(format string, args ...any) {
 	if w := fmt.Sprintf(format, args...); !slices.Contains(s.warnings, w) {
 		s.warnings = append(s.warnings, w)
 	}
 }
 
-// unknown warns, once for each name, of a record that might have held surface.
-func (s *soup) unknown(kind, name string) {
+// warnUnknown warns, once for each name, of a skipped record that might have held surface.
+func (s *soup) warnUnknown(kind, name string) {
 	if len(s.warnings) < maxWarnings {
 		s.warnf("passed over the unknown %s %s", kind, quote(name))
 	}
@@ -122,13 +128,13 @@ func (s *soup) addNode(at, tag int, r r3.Vec) {
 }
 
 func (s *soup) addFace(f face) {
-	if s.pending += f.corners - 2; s.pending > MaxTriangles {
+	if s.triangleCount += f.corners - 2; s.triangleCount > MaxTriangles {
 		_ = s.failf(f.at, "there are more triangles than the limit of %d", MaxTriangles)
 	}
 	s.faces = append(s.faces, f)
 }
 
-// passOver counts elements of dimension 0, 1 or 3.
+// passOver counts a skipped element: a point, a line or a volume, by its dimension.
 func (s *soup) passOver(dimension int) {
 	switch dimension {
 	case 0:
@@ -140,8 +146,9 @@ func (s *soup) passOver(dimension int) {
 	}
 }
 
-// resolve ends the reading of a format with tags: it turns them into indices.
-func (s *soup) resolve() error {
+// resolveTags ends the reading of a format whose faces name nodes by tag: it turns the
+// tags into indices. If there are no faces, it takes the boundary of the volumes.
+func (s *soup) resolveTags() error {
 	if s.err == nil && len(s.faces) == 0 {
 		s.takeBoundary()
 	}

@@ -8,11 +8,13 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/tdie/tdie/solver/mesh"
+	"github.com/tdie/tdie/solver/meshio/internal/topology"
 )
 
-// split cuts every face into triangles, but for the polygons that lie on a line.
-func (s *soup) split() (triangles []triangle, flat [][]int) {
-	triangles = make([]triangle, 0, s.pending)
+// split cuts every face into triangles. Polygons whose corners lie on a line have no
+// triangles, and are returned in collapsed.
+func (s *soup) split() (triangles []triangle, collapsed [][]int) {
+	triangles = make([]triangle, 0, s.triangleCount)
 	seen := map[string][2]int{} // the range of each polygon's triangles
 	halves := s.halvesOfQuadrangles()
 	for _, f := range s.faces {
@@ -22,7 +24,7 @@ func (s *soup) split() (triangles []triangle, flat [][]int) {
 			_ = s.failf(f.at, "the curved element has two corners at one point")
 		case len(ring) < 3:
 			s.repairs.Degenerate++
-		case len(ring) == 3 && halves[sorted([3]int(ring))]:
+		case len(ring) == 3 && halves[topology.Sorted([3]int(ring))]:
 			s.repairs.Repeated++
 		case len(ring) == 3:
 			triangles = append(triangles, triangle{corners: [3]int(ring), curve: s.curve(f), at: f.at})
@@ -40,7 +42,7 @@ func (s *soup) split() (triangles []triangle, flat [][]int) {
 			if parts == nil && f.order == 1 {
 				if ring = withoutSpikes(ring); s.onOneLine(ring) {
 					s.repairs.Degenerate++
-					flat = append(flat, ring)
+					collapsed = append(collapsed, ring)
 					continue
 				}
 				parts = s.splitPolygon(f, ring)
@@ -56,11 +58,12 @@ func (s *soup) split() (triangles []triangle, flat [][]int) {
 			return nil, nil
 		}
 	}
-	return triangles, flat
+	return triangles, collapsed
 }
 
-// halvesOfQuadrangles returns the triangles that would cover part of a quadrangle
-// again, along either diagonal. A dart is left out: one of its triples lies outside it.
+// halvesOfQuadrangles returns the halves of each convex quadrangle, along both diagonals.
+// A triangle among them repeats part of that quadrangle. Concave ones are left out,
+// since one triple of their corners lies outside them.
 func (s *soup) halvesOfQuadrangles() map[[3]int]bool {
 	halves := map[[3]int]bool{}
 	for _, f := range s.faces {
@@ -73,7 +76,7 @@ func (s *soup) halvesOfQuadrangles() map[[3]int]bool {
 		normal := r3.Cross(r3.Sub(s.points[ring[2]], s.points[ring[0]]), r3.Sub(s.points[ring[3]], s.points[ring[1]]))
 		for c := range triples {
 			t := [3]int{ring[c], ring[(c+1)%4], ring[(c+2)%4]}
-			triples[c] = sorted(t)
+			triples[c] = topology.Sorted(t)
 			convex = convex && r3.Dot(normal, r3.Triangle{s.points[t[0]], s.points[t[1]], s.points[t[2]]}.Normal()) > 0
 		}
 		for _, t := range triples {
@@ -81,11 +84,6 @@ func (s *soup) halvesOfQuadrangles() map[[3]int]bool {
 		}
 	}
 	return halves
-}
-
-func sorted(corners [3]int) [3]int {
-	slices.Sort(corners[:])
-	return corners
 }
 
 // distinctCorners leaves out each corner that repeats the one before it, as
@@ -106,7 +104,7 @@ func (s *soup) curve(f face) []r3.Vec {
 	curve := make([]r3.Vec, len(f.nodes))
 	for i, n := range f.nodes {
 		if n == absent {
-			curve[i] = between(curve[i-f.corners], curve[(i+1)%f.corners], 0.5)
+			curve[i] = lerp(curve[i-f.corners], curve[(i+1)%f.corners], 0.5)
 		} else {
 			curve[i] = s.points[n]
 		}
@@ -114,7 +112,8 @@ func (s *soup) curve(f face) []r3.Vec {
 	return curve
 }
 
-// splitPolygon returns nil if the face crosses itself or has no area.
+// splitPolygon cuts a face, with the distinct corners ring, into triangles. It returns
+// nil if the face crosses itself or has no area.
 func (s *soup) splitPolygon(f face, ring []int) (triangles []triangle) {
 	outline := make([]r3.Vec, len(ring))
 	for i, n := range ring {
@@ -150,7 +149,7 @@ func halfOfQuadrangle(nodes []r3.Vec, order int, corners [3]int) (curve []r3.Vec
 		}
 		// A serendipity element is the Coons patch of its edges.
 		u, v := float64(i)/float64(order), float64(j)/float64(order)
-		ruled := r3.Add(between(lattice[0][j], lattice[order][j], u), between(lattice[i][0], lattice[i][order], v))
+		ruled := r3.Add(lerp(lattice[0][j], lattice[order][j], u), lerp(lattice[i][0], lattice[i][order], v))
 		lattice[i][j] = r3.Sub(ruled, combine(nodes, (1-u)*(1-v), u*(1-v), u*v, (1-u)*v))
 	}
 	a, b, c := square[corners[0]], square[corners[1]], square[corners[2]]
@@ -160,56 +159,4 @@ func halfOfQuadrangle(nodes []r3.Vec, order int, corners [3]int) (curve []r3.Vec
 		curve = append(curve, lattice[w*a[0]+u*b[0]+v*c[0]][w*a[1]+u*b[1]+v*c[1]])
 	}
 	return curve
-}
-
-// clipEars triangulates a polygon, convex or not, taking the best-shaped ear
-// first. It returns nil if the polygon crosses itself or has no area.
-func clipEars(outline []r3.Vec) (ears [][3]int) {
-	var normal r3.Vec
-	ring := make([]int, len(outline))
-	for i, r := range outline {
-		ring[i] = i
-		normal = r3.Add(normal, r3.Cross(r3.Sub(r, outline[0]), r3.Sub(outline[(i+1)%len(outline)], outline[0])))
-	}
-	earAt := func(i int) [3]int {
-		n := len(ring)
-		return [3]int{ring[(i+n-1)%n], ring[i%n], ring[(i+1)%n]}
-	}
-	shapes := make([]float64, len(ring))
-	for i := range ring {
-		shapes[i] = earShape(outline, ring, earAt(i), normal)
-	}
-	for len(ring) >= 3 {
-		// The margin makes rounding irrelevant to how a square is cut.
-		enough := 0.99 * slices.Max(shapes)
-		if !(enough > 0) {
-			return nil
-		}
-		i := slices.IndexFunc(shapes, func(shape float64) bool { return shape >= enough })
-		ears = append(ears, earAt(i))
-		ring, shapes = slices.Delete(ring, i, i+1), slices.Delete(shapes, i, i+1)
-		for _, k := range []int{(i + len(ring) - 1) % len(ring), i % len(ring)} {
-			shapes[k] = earShape(outline, ring, earAt(k), normal)
-		}
-	}
-	return ears
-}
-
-// earShape is the reciprocal of an ear's aspect, or 0 if it is no ear: if it
-// turns the wrong way, or another corner lies in it or on it.
-func earShape(outline []r3.Vec, ring []int, ear [3]int, normal r3.Vec) float64 {
-	const margin = 1e-6 // in barycentric coordinates; covers single precision
-	area := func(a, b, c r3.Vec) float64 { return r3.Dot(normal, r3.Cross(r3.Sub(b, a), r3.Sub(c, a))) }
-	a, b, c := outline[ear[0]], outline[ear[1]], outline[ear[2]]
-	whole := area(a, b, c)
-	if !(whole > 0) {
-		return 0
-	}
-	for _, i := range ring {
-		// A polygon with a hole passes twice through the ends of the cut to it.
-		if r := outline[i]; r != a && r != b && r != c && min(area(a, b, r), area(b, c, r), area(c, a, r)) >= -margin*whole {
-			return 0
-		}
-	}
-	return 1 / mesh.Patch{Nodes: []r3.Vec{a, b, c}}.Aspect()
 }

@@ -14,16 +14,20 @@ import (
 // A binary STL is 80 bytes of text and a count, then each facet's normal,
 // vertices and two spare bytes. The normals are never trusted.
 const (
-	stlHeader = 84
-	stlFacet  = 50
+	stlHeader  = 84
+	stlFacet   = 50
+	stlCountAt = 80
+	stlVector  = 12 // three float32
 )
 
-// stlRounding is that of single precision, which ASCII files are written from too.
-const stlRounding = 0x1p-23
+// float32Rounding is the relative error of single precision. ASCII STL files are written
+// from that precision too.
+const float32Rounding = 0x1p-23
 
-func stlFacets(data []byte) int64 { return int64(binary.LittleEndian.Uint32(data[stlHeader-4:])) }
+func stlFacets(data []byte) int64 { return int64(binary.LittleEndian.Uint32(data[stlCountAt:])) }
 
-// isBinarySTL goes by the length, since the text may begin with "solid".
+// isBinarySTL reports whether a file's length matches the count in its header. The first
+// word proves nothing, since a binary header may begin with "solid" too.
 func isBinarySTL(data []byte) bool {
 	if len(data) < stlHeader {
 		return false
@@ -34,7 +38,7 @@ func isBinarySTL(data []byte) bool {
 }
 
 func readBinarySTL(s *soup, data []byte) error {
-	s.format, s.binary, s.rounding = "STL binary", true, stlRounding
+	s.format, s.binary, s.rounding = "STL binary", true, float32Rounding
 	if len(data) < stlHeader {
 		return s.failf(len(data), "the file is truncated: it ends inside the header of a binary STL")
 	}
@@ -49,18 +53,18 @@ func readBinarySTL(s *soup, data []byte) error {
 	promise := fmt.Sprintf("the header promises %d triangles, but the file holds %d", count, held)
 	switch {
 	case count > held:
-		return s.failf(stlHeader-4, "%s: it is truncated or damaged", promise)
+		return s.failf(stlCountAt, "%s: it is truncated or damaged", promise)
 	case count < held && len(bytes.Trim(data[stlHeader+stlFacet*count:], "\x00 \r\n")) > 0:
-		return s.failf(stlHeader-4, "%s", promise)
+		return s.failf(stlCountAt, "%s", promise)
 	case count > MaxTriangles:
-		return s.failf(stlHeader-4, "%d triangles are more than the limit of %d", count, MaxTriangles)
+		return s.failf(stlCountAt, "%d triangles are more than the limit of %d", count, MaxTriangles)
 	}
 	s.points, s.faces = make([]r3.Vec, 0, 3*count), make([]face, 0, count)
 	number := func(at int) float64 { return float64(math.Float32frombits(binary.LittleEndian.Uint32(data[at:]))) }
 	for i := 0; i < int(count) && s.err == nil; i++ {
-		f := face{make([]int, 3), 3, 1, stlHeader + stlFacet*i}
+		f := face{nodes: make([]int, 3), corners: 3, order: 1, at: stlHeader + stlFacet*i}
 		for c := range f.nodes {
-			at := f.at + 12*(c+1)
+			at := f.at + stlVector*(c+1)
 			f.nodes[c] = s.addPoint(at, r3.Vec{X: number(at), Y: number(at + 4), Z: number(at + 8)})
 		}
 		s.addFace(f)
@@ -68,12 +72,13 @@ func readBinarySTL(s *soup, data []byte) error {
 	return s.err
 }
 
-// stlFacetStart finds a facet on the line of a solid's name, which may itself have the word in it.
+// stlFacetStart finds a facet that begins on the line of a solid's name. It asks for more
+// than the word "facet", which the name may hold. Each _ stands for a space of any kind.
 var stlFacetStart = regexp.MustCompile(strings.ReplaceAll(`(?i)(^|_)facet(_+outer_*loop|_*normal(_+[^\s\pZ]+){3}_*($|outer))`, "_", `[\s\pZ]`))
 
 // readSTL reads the facets of every solid in an ASCII file.
 func readSTL(s *soup, sc *scanner) error {
-	s.format, s.rounding, sc.flowing = "STL ASCII", stlRounding, true
+	s.format, s.rounding, sc.freeForm = "STL ASCII", float32Rounding, true
 	var facet *face
 	var name string // of the current solid
 	ended := false

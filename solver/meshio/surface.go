@@ -18,11 +18,6 @@ type triangle struct {
 	repeated bool // it is part of a polygon that the file gives again
 }
 
-// edge is a pair of points, the lower index first.
-type edge [2]int
-
-func edgeOf(a, b int) edge { return edge{min(a, b), max(a, b)} }
-
 // surface joins the faces into a mesh, with lengths multiplied by scale.
 func (s *soup) surface(scale float64) (*mesh.Mesh, error) {
 	if len(s.faces) == 0 {
@@ -54,26 +49,26 @@ func (s *soup) surface(scale float64) (*mesh.Mesh, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	if s.ifOpen != nil && !m.Closed() {
-		return nil, s.ifOpen
+	if s.errIfOpen != nil && !m.Closed() {
+		return nil, s.errIfOpen
 	}
-	given := m
-	m, found := m.Oriented()
+	m = s.orient(m)
+	s.inspect(m, places, contactWarning)
+	return m, nil
+}
+
+// orient returns the mesh with its triangles oriented alike, and outward where it is closed.
+func (s *soup) orient(given *mesh.Mesh) *mesh.Mesh {
+	m, found := given.Oriented()
 	s.warnOfVolumes(given, m)
 	s.repairs.Reversed = found.Reversed
 	if found.OneSided > 0 {
 		s.warnf("the surface is not orientable (%d one-sided, like a Möbius strip), so only alpha = 0 applies", found.OneSided)
 	}
-	s.warnOfShapes(m, places)
-	s.warnOfCracks(m, places)
-	s.warnOfLoose(m, places)
-	if !s.warnOfOverlaps(m, places) && contactWarning != "" {
-		s.warnf("%s", contactWarning)
-	}
-	s.warnOfCrossings(m, places)
-	return m, nil
+	return m
 }
 
+// noSurface returns the error for a file without faces.
 func (s *soup) noSurface() error {
 	r := s.repairs
 	if r.Points+r.Lines == 0 {
@@ -83,63 +78,7 @@ func (s *soup) noSurface() error {
 		"mesh the surface and save it too (in Gmsh, put it in a physical group)", r.Points, r.Lines)
 }
 
-// closeSlits drops the flat triangles whose corners lie on a line. Such a
-// triangle joins one long edge to two short ones, so whatever else has the long
-// edge is cut at the middle corner, and the surface stays joined. The flat
-// polygons, which are dropped already, are closed in the same way.
-func (s *soup) closeSlits(triangles []triangle, flat [][]int) []triangle {
-	middle := s.middlesOf(flat, triangles)
-	triangles = slices.DeleteFunc(triangles, func(t triangle) bool {
-		p := s.cornerPatch(t.corners)
-		if t.curve != nil || !s.collinear(p) {
-			return false
-		}
-		for c, n := range t.corners {
-			if a, b := p.Nodes[(c+1)%3], p.Nodes[(c+2)%3]; r3.Dot(r3.Sub(a, p.Nodes[c]), r3.Sub(b, p.Nodes[c])) < 0 {
-				middle[edgeOf(t.corners[(c+1)%3], t.corners[(c+2)%3])] = n
-				s.repairs.Degenerate++
-				return true
-			}
-		}
-		return false
-	})
-	for i := 0; i < len(triangles) && len(middle) > 0 && s.err == nil; i++ {
-		for c := 0; c < 3 && triangles[i].curve == nil && s.err == nil; c++ {
-			t := triangles[i]
-			n, ok := middle[edgeOf(t.corners[c], t.corners[(c+1)%3])]
-			if !ok || slices.Contains(t.corners[:], n) {
-				continue
-			}
-			triangles[i].corners[(c+1)%3], t.corners[c] = n, n
-			triangles = append(triangles, t)
-			if len(triangles) > min(MaxTriangles, 16*s.pending) {
-				_ = s.failf(t.at, "the triangle borders too many triangles that have no area")
-			}
-			c = -1 // its new edge may need cutting too
-		}
-	}
-	return triangles
-}
-
-// collinear reports whether a triangle is a line: one that [mesh.New] refuses,
-// or a sliver no higher than the rounding of the file's coordinates.
-func (s *soup) collinear(p mesh.Patch) bool {
-	aspect, reach := p.Aspect(), max(r3.Norm(p.Nodes[0]), r3.Norm(p.Nodes[1]), r3.Norm(p.Nodes[2]))
-	return !(aspect < 1e8) || aspect > sliverAspect && p.LongestSide()/aspect < s.rounding*reach
-}
-
+// cornerPatch returns the flat triangle on three points.
 func (s *soup) cornerPatch(c [3]int) mesh.Patch {
 	return mesh.Patch{Nodes: []r3.Vec{s.points[c[0]], s.points[c[1]], s.points[c[2]]}}
 }
-
-// combine returns Σ weights[i]·points[i].
-func combine(points []r3.Vec, weights ...float64) (sum r3.Vec) {
-	for i, w := range weights {
-		sum = r3.Add(sum, r3.Scale(w, points[i]))
-	}
-	return sum
-}
-
-func distance(a, b r3.Vec) float64 { return r3.Norm(r3.Sub(a, b)) }
-
-func between(a, b r3.Vec, t float64) r3.Vec { return r3.Add(a, r3.Scale(t, r3.Sub(b, a))) }

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/tdie/tdie/solver/meshio/internal/contact"
+	"github.com/tdie/tdie/solver/meshio/internal/topology"
 )
 
 // unite removes the faces between solids that touch, or refuses the file. It
@@ -20,14 +21,14 @@ func (s *soup) unite(triangles []triangle, order int, scale float64) (united []t
 	surface := contact.Surface{Points: s.points, Triangles: make([]contact.Triangle, 0, len(triangles))}
 	seen := make(map[[3]int]int, len(triangles))
 	for t, given := range triangles {
-		if first, ok := seen[sorted(given.corners)]; ok {
-			surface.Triangles[first].Twice = true
+		if first, ok := seen[topology.Sorted(given.corners)]; ok {
+			surface.Triangles[first].Repeated = true
 			continue
 		}
-		seen[sorted(given.corners)] = len(surface.Triangles)
-		surface.Triangles = append(surface.Triangles, contact.Triangle{Corners: given.corners, Source: t, Twice: given.repeated})
+		seen[topology.Sorted(given.corners)] = len(surface.Triangles)
+		surface.Triangles = append(surface.Triangles, contact.Triangle{Corners: given.corners, Source: t, Repeated: given.repeated})
 	}
-	found := contact.Find(surface, s.uncertainty(triangles))
+	found := contact.Find(surface, s.coincidenceTolerance(triangles))
 	at, r := triangles[found.Sources[1]].at, r3.Scale(scale, found.At)
 	other := fmt.Sprintf("that of %s at (%.6g, %.6g, %.6g) m", s.place(triangles[found.Sources[0]].at), r.X, r.Y, r.Z)
 	switch found.Kind {
@@ -60,19 +61,23 @@ func (s *soup) unite(triangles []triangle, order int, scale float64) (united []t
 	return united, ""
 }
 
-// uncertainty returns how far apart the file may put two faces that coincide. It
-// goes by the digits that the coordinates have, and is within the gap that is welded.
-func (s *soup) uncertainty(triangles []triangle) float64 {
-	// Some roundings of each precision, as a rotation or a change of unit leaves.
+// coincidenceTolerance returns how far apart the file may put two faces that are meant
+// to coincide. For coordinates of d significant digits it is 2·10¹⁻ᵈ of the largest
+// one, and at most the widest gap that is welded.
+func (s *soup) coincidenceTolerance(triangles []triangle) float64 {
+	// The least relative error in each precision. It allows for the few roundings that
+	// a rotation or a change of unit leaves.
 	const ofSingle, ofDouble = 1e-6, 1e-12
+	// The most digits of a float32, and the digits past which ofDouble is the larger error.
 	const singleDigits, doubleDigits = 9, 14
-	var reach float64
-	single, digits, shortDigits := true, 0, 0
+	var largestCoordinate float64
+	single := true              // every coordinate is exactly a float32
+	digits, shortDigits := 0, 0 // the most that any needs, as a float64 and as a float32
 	for _, t := range triangles {
 		for _, n := range t.corners {
 			r := s.points[n]
 			for _, x := range []float64{r.X, r.Y, r.Z} {
-				reach, single = max(reach, math.Abs(x)), single && float64(float32(x)) == x
+				largestCoordinate, single = max(largestCoordinate, math.Abs(x)), single && float64(float32(x)) == x
 				if digits < doubleDigits {
 					digits = max(digits, significantDigits(x, 64))
 				}
@@ -90,7 +95,7 @@ func (s *soup) uncertainty(triangles []triangle) float64 {
 	if single || s.rounding > 0 || digits <= singleDigits {
 		least = ofSingle
 	}
-	return reach * min(weldOfReach, max(least, 2*math.Pow10(1-digits)))
+	return largestCoordinate * min(weldCoordinateFraction, max(least, 2*math.Pow10(1-digits)))
 }
 
 // significantDigits returns the number of digits in the shortest decimal that reads back as x.

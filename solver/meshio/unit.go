@@ -22,10 +22,10 @@ var unitNames = []struct {
 	unit  Unit
 	names []string
 }{
-	{Metre, []string{"m", "metre", "meter"}},
-	{Centimetre, []string{"cm", "centimetre", "centimeter"}},
-	{Millimetre, []string{"mm", "millimetre", "millimeter"}},
-	{Inch, []string{"in", "inch", "inches"}},
+	{unit: Metre, names: []string{"m", "metre", "meter"}},
+	{unit: Centimetre, names: []string{"cm", "centimetre", "centimeter"}},
+	{unit: Millimetre, names: []string{"mm", "millimetre", "millimeter"}},
+	{unit: Inch, names: []string{"in", "inch", "inches"}},
 }
 
 // ParseUnit returns the unit called m, cm, mm or in, in any letter case.
@@ -41,6 +41,7 @@ func ParseUnit(name string) (Unit, error) {
 	return Unstated, fmt.Errorf("%s is not a unit: use m, cm, mm or in", quote(name))
 }
 
+// String returns the unit's symbol, or else its length in metres.
 func (u Unit) String() string {
 	for _, known := range unitNames {
 		if u.same(known.unit) {
@@ -50,10 +51,15 @@ func (u Unit) String() string {
 	return fmt.Sprintf("%.6g m", float64(u))
 }
 
-func (u Unit) same(v Unit) bool { return math.Abs(float64(u/v)-1) < 1e-6 }
+// same reports whether two units are equal, to the digits that a file gives them.
+func (u Unit) same(v Unit) bool {
+	const rounding = 1e-6
+	return math.Abs(float64(u/v)-1) < rounding
+}
 
-// chooseUnit prefers the caller's unit to the file's. A declared metre draws no
-// warning, since many programs write it whatever the model's unit.
+// chooseUnit returns the unit that the caller asks for, or else the file's, or else the
+// metre. A declared metre draws no warning, since many programs write it whatever
+// the model's unit.
 func (s *soup) chooseUnit(asked Unit) Unit {
 	declared := s.unit != Unstated && !s.unit.same(Metre)
 	if s.mixedUnits && asked != Unstated && !asked.same(s.unit) {

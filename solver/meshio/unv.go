@@ -36,10 +36,11 @@ func readUNV(s *soup, sc *scanner) error {
 	u.settleSystems()
 	u.warnOfExportSystems()
 	u.settleUnits()
-	u.frames.fix()
-	return s.resolve()
+	u.frames.placeNodes()
+	return s.resolveTags()
 }
 
+// dataset reads the dataset with the given number, up to its closing −1.
 func (u *universal) dataset(number string) {
 	record := func() {}
 	switch number {
@@ -80,9 +81,9 @@ const (
 // abutting finds a real whose sign touches the exponent of the one before.
 var abutting = regexp.MustCompile(`([EeDd][-+]?\d+|\d\.\d+)([-+]\d*\.)`)
 
-// partColumns puts spaces between the values of a line, some integers and then
-// some reals, if they fill their columns and so run together.
-func partColumns(sc *scanner, integers, reals, width int) {
+// separateColumns puts spaces between values that fill their columns and so run together.
+// The line should hold the given number of integers, and then of reals of the given width.
+func separateColumns(sc *scanner, integers, reals, width int) {
 	words := 0
 	for range strings.FieldsSeq(sc.rest) {
 		words++
@@ -109,13 +110,13 @@ func partColumns(sc *scanner, integers, reals, width int) {
 	sc.rest = strings.Join(parted, " ")
 }
 
-// atDelimiter tells the delimiter, which ends in column 6, from a value of −1
-// in the ten columns of a record.
+// atDelimiter reports whether the line is the −1 that begins or ends a dataset. That ends
+// in column 6, whereas a value of −1 ends in column 10.
 func atDelimiter(sc *scanner) bool {
-	return len(sc.rest) < 10 && strings.TrimFunc(sc.rest, isSpace) == "-1"
+	return len(sc.rest) < unvInteger && strings.TrimFunc(sc.rest, isSpace) == "-1"
 }
 
-// delimiterFollows takes a copy of the scanner, and so leaves it in its place.
+// delimiterFollows reports whether the next line is a delimiter. It reads a copy of the scanner.
 func delimiterFollows(sc scanner) bool { return sc.next() && atDelimiter(&sc) }
 
 // continueUNV moves to a further line of the same record.
@@ -125,20 +126,22 @@ func continueUNV(sc *scanner, what string) {
 	}
 }
 
+// readUnit reads dataset 164 or 156, whose reals have the given width.
 func (u *universal) readUnit(width int) {
 	continueUNV(u.scanner, "the code of the units")
 	continueUNV(u.scanner, "the unit of length")
-	partColumns(u.scanner, 0, 3, width)
+	separateColumns(u.scanner, 0, 3, width)
+	const maxDecades = 12 // from the metre, either way
 	perMetre := u.real("the unit of length")
-	if !(math.Abs(math.Log10(perMetre)) <= 12) {
+	if !(math.Abs(math.Log10(perMetre)) <= maxDecades) {
 		u.fail("%g to the metre is not a unit of length", perMetre)
 	}
 	u.current = Unit(1 / perMetre)
 	u.first = cmp.Or(u.first, u.current)
 }
 
-// settleUnits makes the unit of the first node that of the file. A dataset of
-// units holds until the next, and the first also for what comes before it.
+// settleUnits takes the unit of the first node as the unit of the file. A dataset of units
+// holds until the next one, and the first also holds for what comes before it.
 func (u *universal) settleUnits() {
 	for _, f := range u.frames.systems {
 		for i := range f.points {
@@ -159,9 +162,9 @@ func (u *universal) settleUnits() {
 // datasets the position is in the first of those systems.
 func (u *universal) readNode(dataset string) {
 	if dataset == "15" {
-		partColumns(u.scanner, 4, 3, unvSingle)
+		separateColumns(u.scanner, 4, 3, unvSingle)
 	} else {
-		partColumns(u.scanner, 4, 0, 0)
+		separateColumns(u.scanner, 4, 0, 0)
 	}
 	tag, system := u.integer("a node label"), u.integer("a node's coordinate system")
 	for range 2 {
@@ -169,11 +172,11 @@ func (u *universal) readNode(dataset string) {
 	}
 	if dataset != "15" {
 		continueUNV(u.scanner, "a node's coordinates")
-		partColumns(u.scanner, 0, 3, unvDouble)
+		separateColumns(u.scanner, 0, 3, unvDouble)
 	}
 	if dataset == "2411" {
 		u.exported[system], system = true, 0
 	}
-	u.frames.add(node{tag: tag, at: u.here(), located: located{system: system, local: u.point(), unit: u.current}})
-	u.done()
+	u.frames.add(node{tag: tag, at: u.here(), localPoint: localPoint{system: system, local: u.point(), unit: u.current}})
+	u.endLine()
 }

@@ -5,19 +5,20 @@ import (
 	"strconv"
 )
 
-// readUNVElement reads an element, with properties values between its type and
-// its number of nodes.
+// readUNVElement reads an element. properties is the number of values between its type and
+// its count of nodes.
 func readUNVElement(sc *scanner, properties int) {
-	const perLine = 8
+	const perLine = 8       // nodes
+	const firstNonBeam = 40 // the types below it have a line of beam data
 	at := sc.here()
-	partColumns(sc, 3+properties, 0, 0)
+	separateColumns(sc, 3+properties, 0, 0)
 	sc.integer("an element label")
 	code := sc.integer("an element type")
 	for range properties {
 		sc.integer("an element's properties")
 	}
 	count := sc.integer("the number of nodes")
-	sc.done()
+	sc.endLine()
 	dimension, corners, order := unvType(code)
 	switch {
 	case slices.Contains(unvAxisymmetric, code):
@@ -26,7 +27,7 @@ func readUNVElement(sc *scanner, properties int) {
 		sc.fail("the element promises %d nodes", count)
 	case dimension == 2 && count != corners*order && (order != 2 || count != 9 || corners != 4):
 		sc.fail("an element of type %d has %d nodes, not %d", code, corners*order, count)
-	case code < 40:
+	case code < firstNonBeam:
 		continueUNV(sc, "a beam's orientation and sections")
 		sc.rest = ""
 	}
@@ -35,19 +36,19 @@ func readUNVElement(sc *scanner, properties int) {
 		// A line that is not full must be the last.
 		if len(ring)%perLine == 0 && sc.rest == "" {
 			continueUNV(sc, "an element's nodes")
-			partColumns(sc, min(perLine, count-len(ring)), 0, 0)
+			separateColumns(sc, min(perLine, count-len(ring)), 0, 0)
 		}
 		ring = append(ring, sc.integer("a node of the element"))
 	}
-	sc.done()
+	sc.endLine()
 	switch {
 	case sc.err != nil:
 	case dimension == 2:
 		sc.addFace(face{nodes: cornersFirst(ring, corners, order), corners: corners, order: order, at: at})
 	case dimension == 3:
 		sc.addCell(unvCell(ring, at))
-	case dimension < 0:
-		sc.unknown("element type", strconv.Itoa(code))
+	case dimension == unknownDimension:
+		sc.warnUnknown("element type", strconv.Itoa(code))
 	default:
 		sc.passOver(dimension)
 	}
@@ -55,7 +56,9 @@ func readUNVElement(sc *scanner, properties int) {
 
 var unvAxisymmetric = []int{81, 82, 83, 84, 85, 86, 171, 172}
 
-// unvType describes an element type. Its dimension is −1 if it is unknown.
+// unvType returns the dimension of an element type and, for a face, its corners and order.
+// The last digit of a face's type is 1 to 3 for a triangle of that order, and 4 to 6
+// for a quadrangle.
 func unvType(code int) (dimension, corners, order int) {
 	switch family, member := code/10, code%10; {
 	case code == 11, code >= 21 && code <= 25, code == 31, code == 32:
@@ -73,13 +76,14 @@ func unvType(code int) (dimension, corners, order int) {
 	case code == 161:
 		return 0, 0, 0 // a lumped mass
 	}
-	return -1, 0, 0
+	return unknownDimension, 0, 0
 }
 
-// unvCell knows a solid by its number of nodes, since programs disagree on the
-// types of pyramids. A parabolic one goes round its base, up its sides, and round its top.
+// unvCell returns a volume element. Its shape is told by the number of nodes, since programs
+// disagree on the types of pyramids. The nodes of a parabolic one go round its base, up
+// its sides, and round its top.
 func unvCell(nodes []int, at int) cell {
-	c := cell{layout: layered[len(nodes)], nodes: nodes, at: at}
+	c := cell{layout: nastranLayouts[len(nodes)], nodes: nodes, at: at}
 	if c.layout == nil || c.order == 1 {
 		return c
 	}

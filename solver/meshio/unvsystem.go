@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
-// readSystems reads up to the end of a dataset of coordinate systems. A fault in
+// readSystems reads up to the end of a dataset of coordinate systems. An error in
 // it counts only if a node is given in some system.
 func (u *universal) readSystems(read func()) {
 	start := *u.scanner
@@ -29,8 +29,8 @@ func (u *universal) skipName() {
 	}
 }
 
-func (u *universal) systemKind() coordinates {
-	kind := coordinates(u.integer("a coordinate system's type"))
+func (u *universal) systemKind() coordinateKind {
+	kind := coordinateKind(u.integer("a coordinate system's type"))
 	if kind < cartesian || kind > spherical {
 		u.fail("the coordinate system's type is %d, not 0, 1 or 2", kind)
 	}
@@ -41,9 +41,9 @@ func (u *universal) systemKind() coordinates {
 // its x axis and one in its xz plane, all in another system.
 func (u *universal) readSystem() {
 	for u.nextSystem() {
-		partColumns(u.scanner, 5, 0, 0)
+		separateColumns(u.scanner, 5, 0, 0)
 		at, number := u.here(), u.integer("a coordinate system's number")
-		d := definition{kind: u.systemKind(), alongX: true}
+		d := frameDefinition{kind: u.systemKind(), alongX: true}
 		parent := u.integer("a coordinate system's number")
 		if u.integer("a colour"); u.integer("a method of definition") > 1 {
 			d.refusal = "is not defined by its origin, x axis and xz plane, which is the one method supported"
@@ -56,11 +56,11 @@ func (u *universal) readSystem() {
 		for i := range d.points {
 			if u.rest == "" {
 				continueUNV(u.scanner, "the points of a coordinate system")
-				partColumns(u.scanner, 0, 6-3*(i/2), unvSingle)
+				separateColumns(u.scanner, 0, 6-3*(i/2), unvSingle) // two points on one line, and the third on the next
 			}
-			d.points[i] = located{system: parent, local: u.point(), unit: u.current}
+			d.points[i] = localPoint{system: parent, local: u.point(), unit: u.current}
 		}
-		if u.done(); u.err == nil {
+		if u.endLine(); u.err == nil {
 			u.frames.define(at, number, d)
 		}
 	}
@@ -82,16 +82,16 @@ func (u *universal) readMatrices() {
 		var rows [4]r3.Vec // the axes, and the origin
 		for i := range rows {
 			continueUNV(u.scanner, "the matrix of a coordinate system")
-			partColumns(u.scanner, 0, 3, unvDouble)
+			separateColumns(u.scanner, 0, 3, unvDouble)
 			rows[i] = u.point()
 		}
-		d := definition{kind: kind, alongX: true, moved: rows != [4]r3.Vec{{X: 1}, {Y: 1}, {Z: 1}}}
+		d := frameDefinition{kind: kind, alongX: true, moved: rows != [4]r3.Vec{{X: 1}, {Y: 1}, {Z: 1}}}
 		d.turned = distance(rows[0], r3.Vec{X: rows[0].X, Y: rows[1].X, Z: rows[2].X})+math.Abs(rows[1].Z-rows[2].Y) > matrixRounding
 		if distance(r3.Cross(rows[2], rows[0]), rows[1]) > matrixRounding || math.Abs(r3.Norm(rows[1])-1) > matrixRounding {
 			d.refusal = "is mirrored, scaled or sheared, which is not supported: export the nodes in the global system"
 		}
 		for i, offset := range []r3.Vec{{}, rows[0], rows[2]} {
-			d.points[i] = located{local: r3.Add(rows[3], offset), unit: u.current}
+			d.points[i] = localPoint{local: r3.Add(rows[3], offset), unit: u.current}
 		}
 		if u.err == nil {
 			u.matrices.define(at, number, d)
@@ -99,8 +99,9 @@ func (u *universal) readMatrices() {
 	}
 }
 
-// settleSystems deals with the systems that nodes name and the file lacks. Many
-// programs call the part's own frame 1 without defining it.
+// settleSystems merges the systems of datasets 18 and 2420, and takes any system that the
+// file does not define as the global one. For system 1 it gives no warning, since many
+// programs call the global system 1 without defining it.
 func (u *universal) settleSystems() {
 	for number, f := range u.matrices.systems {
 		u.frames.systems[number] = cmp.Or(u.frames.systems[number], f)
@@ -131,8 +132,8 @@ func (u *universal) settleSystems() {
 	}
 }
 
-// warnOfExportSystems doubts the nodes of dataset 2411 that name a system other
-// than the part's own, since programs differ on them.
+// warnOfExportSystems warns if nodes of dataset 2411 name a system other than the global
+// one, since programs differ on whether to apply it.
 func (u *universal) warnOfExportSystems() {
 	for _, number := range slices.Sorted(maps.Keys(u.exported)) {
 		if f := u.matrices.systems[number]; f != nil && (f.moved || f.kind != cartesian) {

@@ -19,7 +19,8 @@ type cell struct {
 	partition int // from 1, where Gmsh 2.2 gives it
 }
 
-// addCell counts a volume element, and keeps it while it may be needed.
+// addCell counts a volume element. It keeps the element only if it may be needed: for its
+// boundary, while the file has shown no faces, or to find the cuts between partitions.
 func (s *soup) addCell(c cell) {
 	s.repairs.Volumes++
 	if (len(s.faces) == 0 || c.partition != 0) && len(s.cells) <= maxCells {
@@ -27,7 +28,7 @@ func (s *soup) addCell(c cell) {
 	}
 }
 
-// faceKey names a face by its distinct corners, in order and padded with absent.
+// faceKey identifies a face by its distinct corners, sorted and padded with absent.
 type faceKey [4]int
 
 func keyOf(corners []int) faceKey {
@@ -43,7 +44,7 @@ func keyOf(corners []int) faceKey {
 	return key
 }
 
-// key names the cell's face i.
+// key returns the key of the cell's face i.
 func (c cell) key(i int) faceKey {
 	var corners [4]int
 	for k, n := range c.faces[i] {
@@ -83,7 +84,8 @@ func (s *soup) takeBoundary() {
 	s.repairs.Bounded, s.repairs.Volumes = s.repairs.Volumes, 0
 }
 
-// warnOfVolumes doubts that the surface is the body that the volume elements make.
+// warnOfVolumes warns if the surface may not be the body that the volume elements make.
+// It takes the mesh before and after orienting.
 func (s *soup) warnOfVolumes(given, oriented *mesh.Mesh) {
 	if s.repairs.Volumes > len(s.faces) && slices.ContainsFunc(given.Edges(), func(e mesh.Edge) bool { return len(e.Sides) == 1 }) {
 		s.warnf("the surface is open, and most of the file is volume elements, which are passed over: " +
@@ -139,7 +141,7 @@ func (s *soup) distinctCells() []cell {
 
 // outwardFace returns a cell's face i, turned over if the cell is left-handed.
 func (s *soup) outwardFace(c cell, i int) face {
-	if c.layout == layered[parabolicPyramid] && s.misfit(gmshPyramid, c.nodes) < s.misfit(c.layout, c.nodes) {
+	if c.layout == nastranLayouts[parabolicPyramid] && s.misfit(gmshPyramid, c.nodes) < s.misfit(c.layout, c.nodes) {
 		c.layout = gmshPyramid
 	}
 	f := face{corners: len(c.faces[i]), order: c.order, at: c.at}
@@ -147,7 +149,7 @@ func (s *soup) outwardFace(c cell, i int) face {
 		f.nodes = append(f.nodes, c.nodes[n])
 	}
 	corner := func(n int) r3.Vec { return r3.Sub(s.points[s.index[c.nodes[n]]], s.points[s.index[c.nodes[0]]]) }
-	var volume float64
+	var volume float64 // six times the signed volume
 	for _, ring := range c.faces {
 		for k := 2; k < len(ring); k++ {
 			volume += r3.Dot(corner(ring[0]), r3.Cross(corner(ring[k-1]), corner(ring[k])))
@@ -161,7 +163,8 @@ func (s *soup) outwardFace(c cell, i int) face {
 	return f
 }
 
-// Gmsh writes a parabolic pyramid to Nastran in its own sequence, so the better fit is taken.
+// parabolicPyramid is the number of nodes of that element. Gmsh writes one to Nastran in
+// Gmsh's own sequence, so both sequences are tried and the better fit is taken.
 const parabolicPyramid = 13
 
 var gmshPyramid = pyramid.layout(2, pyramid.gmshEdges, false)
@@ -172,7 +175,7 @@ func (s *soup) misfit(l *layout, tags []int) (sum float64) {
 	for i, ring := range l.faces {
 		for c, a := range ring {
 			if middle := l.faceNodes[i][len(ring)+c]; tags[middle] != absent {
-				sum += distance(at(middle), between(at(a), at(ring[(c+1)%len(ring)]), 0.5))
+				sum += distance(at(middle), lerp(at(a), at(ring[(c+1)%len(ring)]), 0.5))
 			}
 		}
 	}

@@ -12,9 +12,9 @@ import (
 	"github.com/tdie/tdie/solver/remesh/internal/surface"
 )
 
-// facets stands in for the given mesh while the new one is laid out. It is flat,
-// with each curved triangle cut into cuts² parts, and its points are rounded to a
-// grid, so that the last bits of the given ones have no say.
+// facets is the flat copy of the given mesh that the remesher works on. Each curved
+// triangle is cut into cuts² flat parts. The points are rounded to a grid, so that
+// the last bits of the given coordinates do not affect the result.
 type facets struct {
 	*surface.Surface
 	given *mesh.Mesh
@@ -22,69 +22,32 @@ type facets struct {
 	parts [][3]lattice // the corners of each part of a triangle
 }
 
-// lattice is a point of a triangle, as barycentric coordinates in whole parts.
-type lattice [3]int
-
-// cut returns the corners of the n² parts of a triangle whose sides are cut into n.
-func cut(n int) (parts [][3]lattice) {
-	at := func(i, j int) lattice { return lattice{n - i - j, i, j} }
-	for i := range n {
-		for j := range n - i {
-			parts = append(parts, [3]lattice{at(i, j), at(i+1, j), at(i, j+1)})
-			if i+j+1 < n {
-				parts = append(parts, [3]lattice{at(i+1, j), at(i+1, j+1), at(i, j+1)})
-			}
-		}
-	}
-	return parts
-}
-
-// nodeLattice returns the nodes of a Lagrange triangle, in parts of 1/order.
-func nodeLattice(order int) (nodes []lattice) {
-	for _, uv := range mesh.ReferenceNodes(order) {
-		i, j := int(math.Round(uv[0]*float64(order))), int(math.Round(uv[1]*float64(order)))
-		nodes = append(nodes, lattice{order - i - j, i, j})
-	}
-	return nodes
-}
-
-// site names a lattice point alike from every triangle that it is on: by the corners
-// that have a share in it, in rising order, and those shares.
-type site struct{ nodes, shares [3]int }
-
-func newSite(corners [3]int, l lattice) site {
-	for k := range 3 {
-		if l[k] == 0 {
-			corners[k] = -1
-		}
-	}
-	for _, k := range [...]int{0, 1, 0} {
-		if corners[k] > corners[k+1] {
-			corners[k], corners[k+1], l[k], l[k+1] = corners[k+1], corners[k], l[k+1], l[k]
-		}
-	}
-	return site{nodes: corners, shares: l}
-}
-
-// cutsFor returns how finely curved triangles are cut: to under half the size, so
-// that no cut is taken for a crease, unless that makes too many.
+// cutsFor returns the number of parts into which the sides of the given triangles are
+// cut. A curved side is cut into parts well below the new edge length, so that the
+// bends between them are not taken for creases.
 func cutsFor(m *mesh.Mesh, edge float64) int {
-	const fewest, mostParts = 4, 1_000_000
+	const (
+		cutsPerEdge = 3 // along one new edge
+		usualCuts   = 4 // the fewest, unless that makes too many parts
+		minCuts     = 2
+		maxParts    = 1_000_000 // bounds the memory
+		digits      = 6         // so that rounding does not decide the count
+	)
 	if m.Order() == 1 {
 		return 1
 	}
-	cuts := max(fewest, math.Ceil(decimal(3*m.MeanEdge()/edge, 6)))
-	return int(max(2, min(cuts, math.Sqrt(mostParts/float64(len(m.Triangles()))))))
+	cuts := max(usualCuts, math.Ceil(roundDigits(cutsPerEdge*m.MeanEdge()/edge, digits)))
+	return int(max(minCuts, min(cuts, math.Sqrt(maxParts/float64(len(m.Triangles()))))))
 }
 
 func newFacets(given *mesh.Mesh, scale surface.Scale) *facets {
 	f := &facets{given: given, cuts: cutsFor(given, scale.Edge())}
-	f.parts = cut(f.cuts)
+	f.parts = latticeTriangles(f.cuts)
 	// The given nodes keep their numbers.
 	round := newGrid(given)
 	points := make([]geom.Vec, len(given.Nodes()))
 	triangles := make([][3]int, 0, len(f.parts)*len(given.Triangles()))
-	numbers := make(map[site]int)
+	numbers := make(map[nodeKey]int)
 	for t, nodes := range given.Triangles() {
 		number := func(l lattice) int {
 			for k := range 3 {
@@ -93,7 +56,7 @@ func newFacets(given *mesh.Mesh, scale surface.Scale) *facets {
 					return nodes[k]
 				}
 			}
-			key := newSite([3]int(nodes[:3]), l)
+			key := newNodeKey([3]int(nodes[:3]), l)
 			if _, ok := numbers[key]; !ok {
 				r, _, _ := given.Patches()[t].At(float64(l[1])/float64(f.cuts), float64(l[2])/float64(f.cuts))
 				numbers[key], points = len(points), append(points, round(r))
@@ -108,18 +71,21 @@ func newFacets(given *mesh.Mesh, scale surface.Scale) *facets {
 	return f
 }
 
-// newGrid returns the rounding of points to about 2⁻³² of the body, from one of its corners.
+// newGrid returns a function that rounds points to a grid. The pitch is about 2⁻³² of
+// the body's extent, and the origin is one of its vertices.
 func newGrid(m *mesh.Mesh) func(r3.Vec) geom.Vec {
-	// The irrational numbers keep round dimensions off the ties.
+	// The factors of π keep round dimensions off the ties of rounding.
+	const bits = 34 // 32, and two for the factor π
 	_, exponent := math.Frexp(extent(m) * math.Pi)
-	pitch, origin := math.Ldexp(1, exponent-34), m.Patches()[0].Nodes[0]
+	pitch, origin := math.Ldexp(1, exponent-bits), m.Patches()[0].Nodes[0]
 	round := func(x float64) float64 { return pitch * math.Floor(x/pitch+1/math.Pi) }
 	return func(r r3.Vec) geom.Vec {
 		return geom.Vec{X: round(r.X - origin.X), Y: round(r.Y - origin.Y), Z: round(r.Z - origin.Z)}
 	}
 }
 
-// point returns the point of the given mesh that a foot stands for.
+// point returns the point of the given, perhaps curved, mesh that corresponds to a
+// point of the flat copy.
 func (f *facets) point(foot surface.Foot) r3.Vec {
 	w := foot.Weights
 	if f.Reversed[foot.Triangle] {
@@ -133,17 +99,17 @@ func (f *facets) point(foot surface.Foot) r3.Vec {
 	return r
 }
 
-// lift puts the nodes of the new triangles on the given mesh.
+// lift returns the new mesh, of the given order, with every node on the given mesh.
 func (f *facets) lift(result adapt.Result) (*mesh.Mesh, error) {
 	order := f.given.Order()
 	reference := nodeLattice(order)
 	var nodes []r3.Vec
 	var triangles [][]int
-	numbers := make(map[site]int)
+	numbers := make(map[nodeKey]int)
 	for _, t := range result.Triangles() {
 		triangle := make([]int, len(reference))
 		for i, l := range reference {
-			key := newSite(t.Corners, l)
+			key := newNodeKey(t.Corners, l)
 			if _, ok := numbers[key]; !ok {
 				numbers[key] = len(nodes)
 				if i < 3 && t.Corners[i] < len(f.given.Nodes()) && result.Kept(t.Corners[i]) {

@@ -1,9 +1,10 @@
 // Package remesh makes well-shaped triangles of a chosen size on a given surface,
 // by refining and by coarsening. Lengths are in metres.
 //
-// Creases, corners, free edges, holes, junctions and the topology are kept, and
-// every node lies on the given surface. The same mesh and options give the same
-// triangles on every platform. docs/remeshing.md has the rules and their limits.
+// It keeps the topology, corners, creases, free edges (those of one triangle) and
+// junctions (edges of three or more). Every new node lies on the given surface.
+// The same mesh and options give the same triangles on every platform.
+// docs/remeshing.md has the rules and their limits.
 package remesh
 
 import (
@@ -16,6 +17,7 @@ import (
 
 	"github.com/tdie/tdie/solver/mesh"
 	"github.com/tdie/tdie/solver/remesh/internal/adapt"
+	"github.com/tdie/tdie/solver/remesh/internal/geom"
 	"github.com/tdie/tdie/solver/remesh/internal/surface"
 )
 
@@ -42,25 +44,31 @@ var ErrTooFine = errors.New("too many triangles")
 
 // Mesh returns a new mesh of the surface, of the same geometric order.
 func Mesh(ctx context.Context, given *mesh.Mesh, options Options) (*mesh.Mesh, error) {
-	const leastRefinement, mostRefinement = 0.25, 16
-	const mostRim = 16
+	const minRefinement, maxRefinement = 0.25, 16
+	const maxRim = 16
 	refinement, limit := cmp.Or(options.Refinement, 1), min(cmp.Or(options.Limit, MaxTriangles), MaxTriangles)
 	switch {
 	case !(options.Size > 0) || math.IsInf(options.Size, 0):
 		return nil, fmt.Errorf("the size must be a positive length, not %g", options.Size)
-	case !(refinement >= leastRefinement && refinement <= mostRefinement):
-		return nil, fmt.Errorf("the refinement must be from %g to %d, not %g", leastRefinement, mostRefinement, refinement)
-	case options.Rim != 0 && !(options.Rim >= 1 && options.Rim <= mostRim):
-		return nil, fmt.Errorf("the grading of the rim must be from 1 to %d, not %g", mostRim, options.Rim)
+	case !(refinement >= minRefinement && refinement <= maxRefinement):
+		return nil, fmt.Errorf("the refinement must be from %g to %d, not %g", minRefinement, maxRefinement, refinement)
+	case options.Rim != 0 && !(options.Rim >= 1 && options.Rim <= maxRim):
+		return nil, fmt.Errorf("the grading of the rim must be from 1 to %d, not %g", maxRim, options.Rim)
 	}
 	edge := options.Size / refinement
-	if count := given.Area() / (equilateral * edge * edge); count > float64(limit) {
+	if count := given.Area() / (geom.EquilateralArea * edge * edge); count > float64(limit) {
 		return nil, fmt.Errorf("%w: edges of %.3g m would give about %.3g, and the limit is %d. Raise the size to over %.3g m, or check the unit",
-			ErrTooFine, edge, count, limit, refinement*math.Sqrt(given.Area()/(equilateral*float64(limit))))
+			ErrTooFine, edge, count, limit, refinement*math.Sqrt(given.Area()/(geom.EquilateralArea*float64(limit))))
 	}
-	// No edge can be longer than the body, and the tolerances are shares of the size.
+	// The tolerances are fractions of the size, so it must not be far larger than the body.
 	size := min(options.Size, extent(given))
-	scale := surface.Scale{Size: decimal(size, 9), Refinement: decimal(refinement, 9), Rim: decimal(max(options.Rim, 1), 9), Curved: given.Order() > 1}
+	const digits = 9 // more than any user gives, and clear of the rounding of float64
+	scale := surface.Scale{
+		Size:       roundDigits(size, digits),
+		Refinement: roundDigits(refinement, digits),
+		Rim:        roundDigits(max(options.Rim, 1), digits),
+		Curved:     given.Order() > 1,
+	}
 	facets := newFacets(given, scale)
 	result, err := adapt.Run(ctx, facets.Surface, limit)
 	if errors.Is(err, adapt.ErrTooMany) {
@@ -71,26 +79,26 @@ func Mesh(ctx context.Context, given *mesh.Mesh, options Options) (*mesh.Mesh, e
 	return facets.lift(result)
 }
 
-// equilateral is the area of a triangle with sides of 1.
-const equilateral = 0.4330127018922193
-
-// OptionsFor returns the options that suit a body and the shortest wavelength of a band.
-// The size is the least of a tenth of that wavelength and a twelfth of the body's diameter,
-// or of the part's where several lie apart. The error of a sheet is of first order in
-// the size at its rim, which is a third of that.
+// OptionsFor returns the default options for a body and the shortest wavelength of a
+// band. The size is a tenth of that wavelength or a twelfth of the body's diameter,
+// whichever is less. Parts that are not joined count by their own diameters. Edges
+// along a free edge are a third of the size, since the error on an open surface is
+// of first order in their length.
 func OptionsFor(given *mesh.Mesh, wavelength float64) Options {
 	const perWavelength, perDiameter, rim = 10, 12, 3
 	// Parts that together hold under this share of the area do not set the size.
 	const minorShare = 0.1
 	parts := given.PartDiameters()
+	// With the signs changed, ExceededOn finds a small diameter and not a large one.
 	diameter := -given.ExceededOn(minorShare, func(t int) float64 { return -parts[t] })
-	return Options{Size: decimal(min(wavelength/perWavelength, diameter/perDiameter), 3), Rim: rim}
+	const digits = 3 // a size that a user can copy from a message
+	return Options{Size: roundDigits(min(wavelength/perWavelength, diameter/perDiameter), digits), Rim: rim}
 }
 
-// decimal rounds to some significant digits, so that the last bits of a length, which
-// differ between platforms, have no say. The factor moves round numbers off a tie.
-func decimal(x float64, digits int) float64 {
-	const offTie = 1 + math.Pi*1e-11
+// roundDigits rounds x to some significant digits. That removes its last bits, which
+// differ between platforms.
+func roundDigits(x float64, digits int) float64 {
+	const offTie = 1 + math.Pi*1e-11 // moves round numbers off a tie
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x*offTie, 'e', digits-1, 64), 64)
 	return rounded
 }

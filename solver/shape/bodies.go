@@ -19,7 +19,7 @@ func Nacelle(size float64, order int) (*mesh.Mesh, error) { return GradedNacelle
 // three sharp convex creases, where the current is singular. Aspects grow in
 // proportion to ratio, which is from 1 to 100.
 func GradedNacelle(size, ratio float64, order int) (*mesh.Mesh, error) {
-	if err := cmp.Or(validate(order, dimension{"size", size}), validateRatio(ratio)); err != nil {
+	if err := cmp.Or(validate(order, dimension{name: "size", metres: size}), validateRatio(ratio)); err != nil {
 		return nil, err
 	}
 	return NacelleProfile().revolve(size, ratio, order)
@@ -48,20 +48,22 @@ func Torus(major, minor, size float64, order int) (*mesh.Mesh, error) {
 // widest section in x = 0. Its sections are ellipses three times as wide in y
 // as in z, and triangles are narrower where they turn sharply.
 func Almond(length, size float64, order int) (*mesh.Mesh, error) {
-	if err := validate(order, dimension{"length", length}, dimension{"size", size}); err != nil {
+	if err := validate(order, dimension{name: "length", metres: length}, dimension{name: "size", metres: size}); err != nil {
 		return nil, err
 	}
 	// The round body whose sections have the same perimeter is meshed, then flattened.
-	const round = 0.709
-	blunt := segment{fromAxis: true, at: func(u float64) meridian {
+	// The other numbers are those of the almond's published equations.
+	const round = 0.709   // that body's radius over the almond's half-width
+	const fewestEdges = 8 // along the length
+	blunt := segment{fromAxis: true, at: func(u float64) profilePoint {
 		sin, cos := math.Sincos(u * math.Pi / 2)
-		return meridian{round * length * 0.193333 * sin, -length * 0.416667 * cos}
+		return profilePoint{rho: round * length * 0.193333 * sin, z: -length * 0.416667 * cos}
 	}}
-	pointed := segment{toAxis: true, at: func(u float64) meridian {
+	pointed := segment{toAxis: true, at: func(u float64) profilePoint {
 		sin, cos := math.Sincos(u * math.Acos(0.96))
-		return meridian{round * length * 4.833325 * (cos - 0.96), length * 2.083332 * sin}
+		return profilePoint{rho: round * length * 4.833325 * (cos - 0.96), z: length * 2.083332 * sin}
 	}}
-	m, err := Profile{segments: []segment{blunt, pointed}, coarsest: length / 8}.revolve(size, 1, order)
+	m, err := Profile{segments: []segment{blunt, pointed}, coarsest: length / fewestEdges}.revolve(size, 1, order)
 	if err != nil {
 		return nil, err
 	}

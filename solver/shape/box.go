@@ -17,7 +17,7 @@ func Plate(lx, ly, size float64) (*mesh.Mesh, error) { return GradedPlate(lx, ly
 // where the current is singular. Aspects grow in proportion to ratio, which is
 // from 1 to 100.
 func GradedPlate(lx, ly, size, ratio float64) (*mesh.Mesh, error) {
-	if err := cmp.Or(validate(1, dimension{"lx", lx}, dimension{"ly", ly}, dimension{"size", size}), validateRatio(ratio)); err != nil {
+	if err := cmp.Or(validate(1, dimension{name: "lx", metres: lx}, dimension{name: "ly", metres: ly}, dimension{name: "size", metres: size}), validateRatio(ratio)); err != nil {
 		return nil, err
 	}
 	g := newGrid(size, ratio, lx, ly)
@@ -31,7 +31,7 @@ func GradedPlate(lx, ly, size, ratio float64) (*mesh.Mesh, error) {
 
 // Box returns a closed cuboid centred on the origin, each face meshed like a [Plate].
 func Box(lx, ly, lz, size float64) (*mesh.Mesh, error) {
-	if err := validate(1, dimension{"lx", lx}, dimension{"ly", ly}, dimension{"lz", lz}, dimension{"size", size}); err != nil {
+	if err := validate(1, dimension{name: "lx", metres: lx}, dimension{name: "ly", metres: ly}, dimension{name: "lz", metres: lz}, dimension{name: "size", metres: size}); err != nil {
 		return nil, err
 	}
 	g := newGrid(size, 1, lx, ly, lz)
@@ -50,22 +50,25 @@ func Box(lx, ly, lz, size float64) (*mesh.Mesh, error) {
 // grid holds the coordinates of the grid lines along each axis.
 type grid [3][]float64
 
+// gridPoint is the number of a grid line along each axis.
 type gridPoint [3]int
 
-// maxStretch bounds a cell's length over its width. Half of such a cell has
-// the aspect 3.5 + 1/3.5.
+// maxStretch bounds a cell's length over its width. The triangles of such a cell have
+// the aspect 3.5 + 1/3.5, within the package's limit of 5.
 const maxStretch = 3.5
 
+// newGrid cuts each length into cells of about size, graded by ratio towards both
+// ends. It uses smaller cells where they would be stretched past maxStretch.
 func newGrid(size, ratio float64, lengths ...float64) grid {
 	narrowest := math.Inf(1)
 	for _, l := range lengths {
-		narrowest = min(narrowest, l/float64(nearest(l/size)))
+		narrowest = min(narrowest, l/float64(roundCount(l/size)))
 	}
-	g := grid{2: {0}}
+	g := grid{2: {0}} // a plate has the one line z = 0
 	for axis, l := range lengths {
-		fewest := math.Ceil(l/(maxStretch*narrowest) - guard)
-		line := grading{l, min(size, l/fewest), ratio, true, true}
-		g[axis] = line.cuts(nearest(line.cells()))
+		fewest := math.Ceil(l/(maxStretch*narrowest) - tieBreak)
+		line := grading{length: l, size: min(size, l/fewest), ratio: ratio, sharpStart: true, sharpEnd: true}
+		g[axis] = line.cuts(roundCount(line.cells()))
 		for i, cut := range g[axis] {
 			g[axis][i] = (cut - 0.5) * l
 		}

@@ -9,8 +9,8 @@ import (
 // barycentric holds the weights of a triangle's corners. They sum to 1.
 type barycentric [3]float64
 
-// builder collects Lagrange triangles whose corners have exact names of type
-// K, so that nodes are shared without comparing coordinates.
+// builder collects Lagrange triangles. Each corner is identified by a key of type K,
+// such as its grid indices, so nodes are shared without comparing coordinates.
 type builder[K comparable] struct {
 	order     int
 	reference [][2]float64
@@ -30,8 +30,8 @@ func newBuilder[K comparable](order int) *builder[K] {
 	}
 }
 
-// add appends a triangle, anticlockwise as seen from outside. The first
-// triangle to have a node places it.
+// add appends a triangle, whose corners run anticlockwise as seen from outside. It
+// calls place for the position of each node that no earlier triangle had.
 func (b *builder[K]) add(corners [3]K, place func(barycentric) r3.Vec) {
 	triangle := make([]int, 0, len(b.reference))
 	next := func() int {
@@ -40,16 +40,16 @@ func (b *builder[K]) add(corners [3]K, place func(barycentric) r3.Vec) {
 		return len(b.nodes) - 1
 	}
 	for _, corner := range corners {
-		triangle = append(triangle, shared(b.corners, corner, next))
+		triangle = append(triangle, nodeFor(b.corners, corner, next))
 	}
 	for e := range 3 {
 		from, to := triangle[e], triangle[(e+1)%3]
 		for k := 1; k < b.order; k++ {
-			key := edgeNode{from, to, k}
+			key := edgeNode{from: from, to: to, k: k}
 			if to < from {
-				key = edgeNode{to, from, b.order - k}
+				key = edgeNode{from: to, to: from, k: b.order - k}
 			}
-			triangle = append(triangle, shared(b.edgeNodes, key, next))
+			triangle = append(triangle, nodeFor(b.edgeNodes, key, next))
 		}
 	}
 	if len(triangle) < len(b.reference) {
@@ -58,7 +58,8 @@ func (b *builder[K]) add(corners [3]K, place func(barycentric) r3.Vec) {
 	b.triangles = append(b.triangles, triangle)
 }
 
-func shared[K comparable](known map[K]int, key K, create func() int) int {
+// nodeFor returns the node under a key, and creates it if there is none.
+func nodeFor[K comparable](known map[K]int, key K, create func() int) int {
 	n, ok := known[key]
 	if !ok {
 		n = create()

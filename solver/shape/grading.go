@@ -9,8 +9,9 @@ type grading struct {
 	sharpStart, sharpEnd bool
 }
 
-// The cell width at a distance x from a sharp end is min(size, w₀ + x ln 2).
-// ramp returns w₀, and the length and the number of cells over which it grows.
+// ramp describes how cells grow from a sharp end: their width at a distance x is
+// min(size, w₀ + x ln 2). It returns w₀, and the length and the number of cells
+// over which the width grows.
 func (g grading) ramp() (w0, length, cells float64) {
 	w0 = g.size / (1 + (g.ratio-1)/math.Ln2)
 	return w0, (g.size - w0) / math.Ln2, math.Log2(g.size / w0)

@@ -17,16 +17,17 @@ func NewProfile(corners [][2]float64) (Profile, error) {
 	if len(corners) < 2 || len(corners) > MaxCorners {
 		return Profile{}, fmt.Errorf("a profile needs from 2 to %d corners (ρ, z), not %d", MaxCorners, len(corners))
 	}
-	points, extent, widest := make([]meridian, len(corners)), 0.0, 0.0
+	points, extent, widest := make([]profilePoint, len(corners)), 0.0, 0.0
 	for i, c := range corners {
 		if !(math.Abs(c[0]) <= maxLength && math.Abs(c[1]) <= maxLength) {
 			return Profile{}, fmt.Errorf("corner %d of the profile must be finite and within %g m, not (%g, %g)", i+1, maxLength, c[0], c[1])
 		}
-		points[i] = meridian{rho: c[0], z: c[1]}
+		points[i] = profilePoint{rho: c[0], z: c[1]}
 		extent, widest = max(extent, points[i].distance(points[0]), c[0]), max(widest, c[0])
 	}
 	// Corners that were computed, such as sin π, miss the axis and each other by rounding.
-	touching, last := 1e-9*extent, len(points)-1
+	const rounding = 1e-9 // of the profile's extent
+	touching, last := rounding*extent, len(points)-1
 	for i := range points {
 		if math.Abs(points[i].rho) <= touching {
 			points[i].rho = 0
@@ -42,7 +43,7 @@ func NewProfile(corners [][2]float64) (Profile, error) {
 	if err := checkSides(points, loop, touching); err != nil {
 		return Profile{}, err
 	}
-	if err := validate(1, dimension{"the profile's largest radius", widest}); err != nil {
+	if err := validate(1, dimension{name: "the profile's largest radius", metres: widest}); err != nil {
 		return Profile{}, err
 	}
 	var area float64 // ∮ρ dz is positive if the profile runs anticlockwise
@@ -55,7 +56,9 @@ func NewProfile(corners [][2]float64) (Profile, error) {
 	return Profile{segments: polyline(points...), loop: loop, coarsest: widest}, nil
 }
 
-func checkCorners(points []meridian, touching float64) error {
+// checkCorners refuses a repeated corner, and a profile that meets the axis between
+// its ends. Points within the distance touching count as one.
+func checkCorners(points []profilePoint, touching float64) error {
 	for i, p := range points {
 		switch {
 		case p.rho < 0:
@@ -74,12 +77,13 @@ func checkCorners(points []meridian, touching float64) error {
 	return nil
 }
 
-func checkSides(points []meridian, loop bool, touching float64) error {
+// checkSides refuses a profile of which two sides cross or touch.
+func checkSides(points []profilePoint, loop bool, touching float64) error {
 	sides := len(points) - 1
 	for i := range sides {
 		for j := i + 1; j < sides; j++ {
 			a, b, c, d := points[i], points[i+1], points[j], points[j+1]
-			var gap float64 // but for a corner that they share
+			var gap float64 // between the sides, apart from a shared corner; 0 if they cross
 			switch {
 			case j == i+1:
 				gap = min(a.distanceToSide(c, d), d.distanceToSide(a, b))
@@ -97,15 +101,16 @@ func checkSides(points []meridian, loop bool, touching float64) error {
 }
 
 // straddles reports whether c and d lie clear of the line through a and b, on opposite sides.
-func straddles(a, b, c, d meridian, touching float64) bool {
-	height := func(p meridian) float64 {
+func straddles(a, b, c, d profilePoint, touching float64) bool {
+	height := func(p profilePoint) float64 {
 		return ((b.rho-a.rho)*(p.z-a.z) - (b.z-a.z)*(p.rho-a.rho)) / a.distance(b)
 	}
 	return min(height(c), height(d)) < -touching/2 && max(height(c), height(d)) > touching/2
 }
 
-func (p meridian) distanceToSide(a, b meridian) float64 {
+// distanceToSide returns the distance from p to the straight side from a to b.
+func (p profilePoint) distanceToSide(a, b profilePoint) float64 {
 	rho, z := b.rho-a.rho, b.z-a.z
 	t := min(max(((p.rho-a.rho)*rho+(p.z-a.z)*z)/(rho*rho+z*z), 0), 1)
-	return p.distance(meridian{rho: a.rho + t*rho, z: a.z + t*z})
+	return p.distance(profilePoint{rho: a.rho + t*rho, z: a.z + t*z})
 }

@@ -11,7 +11,7 @@ import (
 type Profile struct {
 	segments []segment
 	loop     bool    // it ends where it began, off the axis
-	coarsest float64 // the largest size that shows its shape
+	coarsest float64 // the largest size at which a mesh still follows its shape
 }
 
 var errNoProfile = errors.New("the profile is empty")
@@ -26,46 +26,52 @@ func (p Profile) Radius() (widest float64) {
 
 // SphereProfile returns the profile of a sphere about the origin.
 func SphereProfile(radius float64) (Profile, error) {
-	if err := validate(1, dimension{"radius", radius}); err != nil {
+	if err := validate(1, dimension{name: "radius", metres: radius}); err != nil {
 		return Profile{}, err
 	}
-	meridianArc := segment{fromAxis: true, toAxis: true, at: func(u float64) meridian {
-		return meridian{rho: radius * math.Sin(math.Pi*min(u, 1-u)), z: -radius * math.Cos(math.Pi*u)}
+	meridianArc := segment{fromAxis: true, toAxis: true, at: func(u float64) profilePoint {
+		return profilePoint{rho: radius * math.Sin(math.Pi*min(u, 1-u)), z: -radius * math.Cos(math.Pi*u)}
 	}}
 	return Profile{segments: []segment{meridianArc}, coarsest: radius}, nil
 }
 
 // NacelleProfile returns the profile of [Nacelle].
 func NacelleProfile() Profile {
-	d := 0.4 * math.Tan(20*math.Pi/180)
-	body := polyline(
-		meridian{0, 0}, meridian{1.6 - d, 0}, meridian{1.6, 0.4}, meridian{1.6, 2.6}, meridian{1.6 - d, 3},
-		meridian{1 + d, 3}, meridian{1, 2.6}, meridian{1, 0.6}, meridian{0, 0.6})
+	d := 0.4 * math.Tan(20*math.Pi/180) // the depth of a chamfer
+	const coarsest = 0.85               // keeps the aspect under 5 on the lip, which is 0.31 m wide
+	body := polyline([]profilePoint{
+		{rho: 0, z: 0}, {rho: 1.6 - d, z: 0}, // the base
+		{rho: 1.6, z: 0.4}, {rho: 1.6, z: 2.6}, // the outer wall
+		{rho: 1.6 - d, z: 3}, {rho: 1 + d, z: 3}, // the lip
+		{rho: 1, z: 2.6}, {rho: 1, z: 0.6}, // the inner wall
+		{rho: 0, z: 0.6}, // the floor
+	}...)
 	for _, crease := range []int{1, 4, 5} {
 		body[crease-1].sharpEnd, body[crease].sharpStart = true, true
 	}
-	return Profile{segments: body, coarsest: 0.85} // the lip is 0.31 m wide
+	return Profile{segments: body, coarsest: coarsest}
 }
 
 // ConeProfile returns the profile of [Cone].
 func ConeProfile(radius, height float64) (Profile, error) {
-	if err := validate(1, dimension{"radius", radius}, dimension{"height", height}); err != nil {
+	if err := validate(1, dimension{name: "radius", metres: radius}, dimension{name: "height", metres: height}); err != nil {
 		return Profile{}, err
 	}
-	return Profile{segments: polyline(meridian{0, 0}, meridian{radius, 0}, meridian{0, height}), coarsest: radius}, nil
+	return Profile{segments: polyline(profilePoint{rho: 0, z: 0}, profilePoint{rho: radius, z: 0}, profilePoint{rho: 0, z: height}), coarsest: radius}, nil
 }
 
 // TorusProfile returns the profile of [Torus].
 func TorusProfile(major, minor float64) (Profile, error) {
-	if err := validate(1, dimension{"the major radius", major}, dimension{"the minor radius", minor}); err != nil {
+	if err := validate(1, dimension{name: "the major radius", metres: major}, dimension{name: "the minor radius", metres: minor}); err != nil {
 		return Profile{}, err
 	}
 	if minor >= major {
 		return Profile{}, fmt.Errorf("the minor radius, %g m, must be less than the major radius, %g m", minor, major)
 	}
-	tube := segment{at: func(u float64) meridian {
+	tube := segment{at: func(u float64) profilePoint {
 		sin, cos := math.Sincos(2 * math.Pi * u)
-		return meridian{major + minor*cos, minor * sin}
+		return profilePoint{rho: major + minor*cos, z: minor * sin}
 	}}
-	return Profile{segments: []segment{tube}, loop: true, coarsest: min(1.5*minor, major-minor)}, nil
+	const radiiPerEdge = 1.5 // leaves about five rows round the tube
+	return Profile{segments: []segment{tube}, loop: true, coarsest: min(radiiPerEdge*minor, major-minor)}, nil
 }

@@ -12,10 +12,11 @@ import (
 // Sectoring says how a body of revolution is meshed in equal sectors. Every ring
 // has one corner in each sector, so triangles narrow towards the axis.
 type Sectoring struct {
-	// Sectors is their number. With 0, the widest ring's edges are about Size.
+	// Sectors is the number of sectors. If it is 0, it is chosen so that the widest
+	// ring's edges are about Size.
 	Sectors int
-	// Size is the edge length to aim for: rows are at most Size·√3/2 high. With 0
-	// they are as high as the widest ring's edges are long.
+	// Size is the edge length to aim for: rows are at most Size·√3/2 high. If it
+	// is 0, they are as high as the widest ring's edges are long.
 	Size float64
 	// Order is that of the triangles, from 1 to 3.
 	Order int
@@ -51,7 +52,7 @@ func (p Profile) Sectored(s Sectoring) (*mesh.Mesh, error) {
 	if s.Size == 0 && s.Sectors > 0 {
 		s.Size = 2 * math.Pi * p.Radius() / float64(s.Sectors) / (math.Sqrt(3) / 2)
 	}
-	if err := validate(s.Order, dimension{"size", s.Size}); err != nil {
+	if err := validate(s.Order, dimension{name: "size", metres: s.Size}); err != nil {
 		return nil, err
 	}
 	if math.IsNaN(s.AzimuthDeg) || math.IsInf(s.AzimuthDeg, 0) {
@@ -64,7 +65,7 @@ func (p Profile) Sectored(s Sectoring) (*mesh.Mesh, error) {
 	}
 	fewest := fewestFor(rows)
 	if s.Sectors == 0 {
-		s.Sectors = max(fewest, nearest(2*math.Pi*p.Radius()/size))
+		s.Sectors = max(fewest, roundCount(2*math.Pi*p.Radius()/size))
 	}
 	switch {
 	case max(s.Sectors, fewest) > MostSectors:
@@ -93,11 +94,11 @@ func (p Profile) evenRows(size float64) (rows []row, err error) {
 	counts, total, tallest, tallestHeight := make([]int, len(p.segments)), 0, 0, 0.0
 	for k, s := range p.segments {
 		length, _ := s.arc()
-		counts[k] = nearest(length/(size*math.Sqrt(3)/2) + 0.5 - 2*guard) // rounded up
+		counts[k] = roundCount(length/(size*math.Sqrt(3)/2) + 0.5 - 2*tieBreak) // rounded up
 		if total += counts[k]; total*FewestSectors > maxTriangles {
 			return nil, errTooFine
 		}
-		if height := length / float64(counts[k]); height > tallestHeight*(1+guard) {
+		if height := length / float64(counts[k]); height > tallestHeight*(1+tieBreak) {
 			tallest, tallestHeight = k, height
 		}
 	}
@@ -115,7 +116,7 @@ func (p Profile) evenRows(size float64) (rows []row, err error) {
 	return rows, nil
 }
 
-// fewestFor returns the fewest sectors that the rows allow.
+// fewestFor returns the fewest sectors M at which no ring sags by more than maxSag.
 func fewestFor(rows []row) int {
 	fewest := FewestSectors
 	for _, r := range rows {
@@ -123,7 +124,7 @@ func fewestFor(rows []row) int {
 		rho := max(p.rho, q.rho)
 		// An edge sags by ρ(1 − cos(π/M)) = 2ρ sin²(π/2M).
 		needed := math.Pi / (2 * math.Asin(min(1, math.Sqrt(maxSag*p.distance(q)/(2*rho)))))
-		fewest = max(fewest, nearest(needed+0.5))
+		fewest = max(fewest, roundCount(needed+0.5))
 	}
 	return fewest
 }

@@ -1,9 +1,13 @@
 // Package shape meshes the built-in bodies. Lengths are in metres.
 //
-// Every function takes size, the edge length to aim for. Where a body has a
-// feature much smaller than that, its mesh is finer than was asked, so that no
-// triangle's [mesh.Patch.Aspect] exceeds 5. Only the graded meshes and the tip
-// of a slender cone are exempt.
+// A mesh is made to a size, the edge length to aim for, and an order: 1 for flat
+// triangles, and 2 or 3 for curved ones. Where a body has a feature much smaller
+// than the size, its mesh is finer than was asked, so that no triangle's
+// [mesh.Patch.Aspect] exceeds 5. Graded meshes, meshes in sectors, the tip of a
+// slender cone and the short sides of a [NewProfile] are exempt.
+//
+// A body of revolution is swept out by a [Profile]. Its vertices lie on circles
+// about z, called rings, and the triangles between two rings are a row.
 //
 // Every node lies on the true surface, creases lie on edges, and closed bodies
 // face outward. Counts and connectivity are the same on every platform.
@@ -22,22 +26,24 @@ const (
 	maxTriangles = 500_000
 	// Between these limits no product of lengths overflows or underflows.
 	minLength, maxLength = 1e-12, 1e12
-	maxRatio             = 100
-	// guard moves each threshold off the round numbers that dimensions give,
-	// where a fused multiply-add could tip the result either way.
-	guard = 1e-7 * math.Pi
+	// maxRatio limits how much a graded mesh narrows.
+	maxRatio = 100
+	// tieBreak is added to a threshold to move it off the round numbers that a body's
+	// dimensions give. On a tie, a fused multiply-add could decide either way.
+	tieBreak = 1e-7 * math.Pi
 )
 
-// nearest rounds a count, halves upward, to at least 1. It saturates beyond
-// what any mesh may have.
-func nearest(x float64) int { return int(min(max(1, x+0.5+guard), 2*maxTriangles)) }
+// roundCount rounds x to the nearest count of at least 1, halves upward. It stops at
+// a count that no mesh may have, so that it cannot overflow.
+func roundCount(x float64) int { return int(min(max(1, x+0.5+tieBreak), 2*maxTriangles)) }
 
+// dimension is a length, with its name for a message.
 type dimension struct {
 	name   string
 	metres float64
 }
 
-// validate returns the first fault among the order and the dimensions.
+// validate returns an error for the first dimension, or the order, that is out of range.
 func validate(order int, dimensions ...dimension) error {
 	for _, d := range dimensions {
 		if !(d.metres >= minLength && d.metres <= maxLength) {

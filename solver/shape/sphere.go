@@ -12,11 +12,11 @@ import (
 // edge cut into ν ≈ 1.2 radius/size parts, which has 30ν² unknowns. It is
 // symmetric in the three coordinate planes.
 func Sphere(radius, size float64, order int) (*mesh.Mesh, error) {
-	if err := validate(order, dimension{"radius", radius}, dimension{"size", size}); err != nil {
+	if err := validate(order, dimension{name: "radius", metres: radius}, dimension{name: "size", metres: size}); err != nil {
 		return nil, err
 	}
 	// 20ν² equilateral triangles of this edge have the sphere's area.
-	nu := nearest(math.Sqrt(4*math.Pi/(5*math.Sqrt(3))) * radius / size)
+	nu := roundCount(math.Sqrt(4*math.Pi/(5*math.Sqrt(3))) * radius / size)
 	if 20*float64(nu)*float64(nu) > maxTriangles {
 		return nil, errTooFine
 	}

@@ -23,7 +23,7 @@ var cellTypes = [mesh.MaxOrder + 1]byte{1: 5, 2: 22, 3: 69}
 // Surface is a mesh that has been encoded once, for any number of instants.
 type Surface struct {
 	mesh     *mesh.Mesh
-	geometry string
+	geometry string // the XML of its points and cells
 }
 
 // NewSurface prepares a mesh. Curved triangles stay curved.
@@ -39,9 +39,10 @@ func NewSurface(m *mesh.Mesh) *Surface {
 		offsets = appendValues(offsets, int32((t+1)*len(nodes)))
 	}
 	types := bytes.Repeat([]byte{cellTypes[m.Order()]}, len(m.Triangles()))
-	return &Surface{m, "<Points>\n" + dataArray("Float64", "Points", 3, points) + "</Points>\n<Cells>\n" +
+	geometry := "<Points>\n" + dataArray("Float64", "Points", 3, points) + "</Points>\n<Cells>\n" +
 		dataArray("Int32", "connectivity", 1, connectivity) + dataArray("Int32", "offsets", 1, offsets) +
-		dataArray("UInt8", "types", 1, types) + "</Cells>\n"}
+		dataArray("UInt8", "types", 1, types) + "</Cells>\n"
+	return &Surface{mesh: m, geometry: geometry}
 }
 
 // Write writes a .vtu file of the current with the given RWG coefficients, in
@@ -67,6 +68,7 @@ func (s *Surface) Write(w io.Writer, coefficients []float64) error {
 	return err
 }
 
+// currentArray returns the data array J, in single precision.
 func currentArray(vectors []r3.Vec) string {
 	var data []byte
 	for _, v := range vectors {
@@ -80,8 +82,9 @@ func appendValues[T int32 | float32 | float64](data []byte, values ...T) []byte 
 	return data
 }
 
-// dataArray stores data as one zlib block. Its header is encoded apart, and
-// holds the number of blocks, the sizes of a block and of the last, and the packed size.
+// dataArray returns the XML element that holds data as one zlib block. VTK wants the
+// header in base64 of its own: the number of blocks, the sizes of a block and of
+// the last block, and the compressed size.
 func dataArray(kind, name string, components int, data []byte) string {
 	var packed bytes.Buffer
 	z := zlib.NewWriter(&packed)

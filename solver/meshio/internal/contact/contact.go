@@ -1,19 +1,29 @@
-// Package contact finds faces that lie on one another, and unites the solids
-// that touch so. The surface of such a union is what only one solid covers.
+// Package contact finds faces that lie on one another, and unites solids that touch
+// face to face. The surface of the union is every face, or piece of one, that only
+// one solid has.
+//
+// A sheet is a set of triangles joined across edges that exactly two of them share.
+// A part is a set joined across any edges, junctions included. A pair is two
+// triangles of different sheets that are parallel, and overlap across a narrow gap.
+//
+// [Find] finds and classifies the pairs. [Finding.Unite] then subtracts from each
+// triangle what its partners cover, stitches the rims that this leaves, and removes
+// the slivers that the cuts have made.
 package contact
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/tdie/tdie/solver/meshio/internal/topology"
 )
 
 // Triangle is a flat face.
 type Triangle struct {
-	Corners [3]int
-	Source  int  // the caller's name for it, which its parts inherit
-	Twice   bool // it was given more than once, as a wall between like grids is
+	Corners  [3]int
+	Source   int  // the caller's number for it, which its pieces inherit
+	Repeated bool // it was given twice, as is a wall between solids with matching meshes
 }
 
 // Surface is a set of distinct triangles.
@@ -32,10 +42,11 @@ const (
 	Near             // they face each other across a very narrow gap
 	Overlapping      // they coincide, and are not the faces of two solids side by side
 	Touching         // they coincide, with a solid on either side
-	Interlaced       // they are unlike facets of one curved face, with a solid on either side
+	Interlaced       // they are different facetings of one curved face, with a solid on either side
 )
 
-// Finding is the worst way in which two faces meet, with an example.
+// Finding is the most harmful way in which any two faces meet, with an example: the
+// Source of each face, a point where they meet, and the gap between them.
 type Finding struct {
 	Kind    Kind
 	Sources [2]int
@@ -65,15 +76,18 @@ func Find(s Surface, tolerance float64) Finding {
 	return worst
 }
 
+// toleranceFactors are tried in turn. The rounding may be worse than the file's digits
+// suggest, or the body may have a feature as small as the tolerance.
+var toleranceFactors = []float64{1, 4, 0.25, 16}
+
 // Unite returns the union of the solids that were found [Touching], and the
 // number of triangles that lay on the contacts. It reports false unless the
 // union is closed and has no flat triangle.
 func (f Finding) Unite() (union Surface, removed int, ok bool) {
-	if f.Kind != Touching || f.body.tangled {
+	if f.Kind != Touching || f.body.ambiguous {
 		return Surface{}, 0, false
 	}
-	// Rounding may be worse than the file shows, or a feature no larger than it.
-	for _, factor := range []float64{1, 4, 0.25, 16} {
+	for _, factor := range toleranceFactors {
 		if union, removed, ok = f.body.unite(factor * f.body.tolerance); ok {
 			break
 		}
@@ -81,8 +95,8 @@ func (f Finding) Unite() (union Surface, removed int, ok bool) {
 	return union, removed, ok
 }
 
-// classify says how each pair meets. It notes whether any solids overlap in
-// volume, or have no inside: their union is not what one of them covers.
+// classify reports the kind of each pair. It sets b.ambiguous if solids overlap in
+// volume or have no clear inside, since subtracting faces would not unite those.
 func (b *body) classify(report func(pair, Kind)) {
 	tested := make([]bool, len(b.Triangles))
 	for _, p := range b.pairs {
@@ -91,26 +105,27 @@ func (b *body) classify(report func(pair, Kind)) {
 			report(p, Near)
 		case b.open[p.a] || b.open[p.b]:
 			report(p, Overlapping)
-		case b.weight[p.a] == 0 || b.weight[p.b] == 0:
-			b.tangled = true
+		case b.solids[p.a] == 0 || b.solids[p.b] == 0:
+			b.ambiguous = true
 			report(p, Touching)
 		case p.width < clearance*b.slack(p.a, p.b) || tested[p.a] && tested[p.b]:
-		case b.between(p):
+			// The overlap is too narrow to test, or nothing new would be learnt.
+		case b.separatesSolids(p):
 			tested[p.a], tested[p.b] = true, true
 			report(p, Touching)
 		default:
-			tested[p.a], tested[p.b], b.tangled = true, true, true
+			tested[p.a], tested[p.b], b.ambiguous = true, true, true
 			report(p, Overlapping)
 		}
 	}
 	// A corner that grazes another solid makes a few crossings, and a shaft in its bore many.
 	const many = 12
-	count := map[edge]int{}
+	count := map[topology.Edge]int{} // for each two parts
 	for _, p := range b.crossings {
-		if b.weight[p.a] != 1 || b.weight[p.b] != 1 || !b.between(p) {
+		if b.solids[p.a] != 1 || b.solids[p.b] != 1 || !b.separatesSolids(p) {
 			continue
 		}
-		parts := edgeOf(b.part[p.a], b.part[p.b])
+		parts := topology.EdgeOf(b.part[p.a], b.part[p.b])
 		if count[parts]++; count[parts] == many {
 			report(p, Interlaced)
 			return
@@ -118,73 +133,20 @@ func (b *body) classify(report func(pair, Kind)) {
 	}
 }
 
-// between reports whether a pair has one solid on each side. A ray from it then
-// begins inside one solid, and crosses an odd number of faces; if both lie on
-// one side, it begins inside two or none.
-func (b *body) between(p pair) bool {
-	// The skew keeps the ray off the edges of a regular mesh.
-	direction := r3.Add(b.normal[p.a], r3.Scale(0.1, r3.Vec{X: 1 / math.Pi, Y: math.Phi, Z: -math.E / 3}))
-	start, crossings := 4*b.slack(p.a, p.b), 0
+// separatesSolids reports whether a pair has one solid on each side. A ray from the pair
+// then begins inside one solid, and crosses an odd number of faces. If both solids
+// lie on one side, it begins inside two or none, and the number is even.
+func (b *body) separatesSolids(p pair) bool {
+	const skew = 0.1      // in an irrational direction, it keeps the ray off the edges of a regular mesh
+	const startSlacks = 4 // the ray starts this far out, clear of the pair itself
+	direction := r3.Add(b.normal[p.a], r3.Scale(skew, r3.Vec{X: 1 / math.Pi, Y: math.Phi, Z: -math.E / 3}))
+	start, crossings := startSlacks*b.slack(p.a, p.b), 0
 	b.tree.visit(func(box r3.Box) bool { return meetsRay(box, p.centre, direction) }, func(t int) {
 		if b.part[t] == b.part[p.a] || b.part[t] == b.part[p.b] {
 			if rayDistance(b.corners(t), p.centre, direction) > start {
-				crossings += b.weight[t]
+				crossings += b.solids[t]
 			}
 		}
 	})
 	return crossings%2 == 1
-}
-
-// unite removes what lies within tolerance of another solid's face, and closes the seams.
-func (b *body) unite(tolerance float64) (union Surface, removed int, ok bool) {
-	partners := make([][]int, len(b.Triangles))
-	gap := max(tolerance, b.tolerance)
-	for _, p := range b.pairs {
-		if p.gap <= gap && b.weight[p.a] == 1 && b.weight[p.b] == 1 {
-			partners[p.a], partners[p.b] = append(partners[p.a], p.b), append(partners[p.b], p.a)
-			tolerance = min(tolerance, b.reach(p.a, p.b))
-		}
-	}
-	w := &work{body: b, points: slices.Clone(b.Points), eps: tolerance, partners: partners, budget: b.allowance()}
-	for t, given := range b.Triangles {
-		switch {
-		case b.weight[t] == 2:
-			if removed += 2; !b.between(pair{a: t, b: t, centre: centroid(b.corners(t))}) {
-				return Surface{}, 0, false
-			}
-		case partners[t] != nil:
-			removed++
-			w.subtract(t)
-		default:
-			w.facets = append(w.facets, facet{corners: given.Corners, parent: t})
-		}
-	}
-	if !w.stitch() || !w.tidy() {
-		return Surface{}, 0, false
-	}
-	union.Points = w.points
-	for _, f := range w.facets {
-		if !f.gone {
-			union.Triangles = append(union.Triangles, Triangle{Corners: f.corners, Source: b.Triangles[f.parent].Source})
-		}
-	}
-	return union, removed, len(union.Triangles) > 0
-}
-
-// facet is a triangle of the union.
-type facet struct {
-	corners       [3]int
-	parent        int // the given triangle in whose plane it lies, and whose way it turns
-	changed, gone bool
-}
-
-// work is one attempt at a union.
-type work struct {
-	*body
-	points   []r3.Vec // those given, and then new ones
-	facets   []facet
-	partners [][]int // the triangles that each given one lies on
-	eps      float64 // within which points coincide
-	budget   int     // of steps, so that no input takes long
-	stars    [][]int // the facets at each point
 }

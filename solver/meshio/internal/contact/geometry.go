@@ -6,9 +6,11 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
+// distance is quicker than r3.Norm, which guards against overflow, and rounds differently.
 func distance(a, b r3.Vec) float64 { return math.Sqrt(r3.Norm2(r3.Sub(a, b))) }
 
-func mix(a, b r3.Vec, t float64) r3.Vec { return r3.Add(a, r3.Scale(t, r3.Sub(b, a))) }
+// lerp returns a + t (b − a).
+func lerp(a, b r3.Vec, t float64) r3.Vec { return r3.Add(a, r3.Scale(t, r3.Sub(b, a))) }
 
 func longestSide(c []r3.Vec) float64 {
 	return max(distance(c[0], c[1]), distance(c[1], c[2]), distance(c[2], c[0]))
@@ -43,7 +45,7 @@ func clip(kept, polygon []r3.Vec, origin, inward r3.Vec) []r3.Vec {
 			kept = append(kept, a)
 		}
 		if da*db < 0 {
-			kept = append(kept, mix(a, b, da/(da-db)))
+			kept = append(kept, lerp(a, b, da/(da-db)))
 		}
 	}
 	return kept
@@ -59,6 +61,7 @@ func rayDistance(c []r3.Vec, origin, direction r3.Vec) float64 {
 	return r3.Dot(a, r3.Cross(b, d)) / (u + v + w)
 }
 
+// lower and upper return the least and the greatest of each coordinate.
 func lower(a, b r3.Vec) r3.Vec { return r3.Vec{X: min(a.X, b.X), Y: min(a.Y, b.Y), Z: min(a.Z, b.Z)} }
 
 func upper(a, b r3.Vec) r3.Vec { return r3.Vec{X: max(a.X, b.X), Y: max(a.Y, b.Y), Z: max(a.Z, b.Z)} }
@@ -73,10 +76,12 @@ func boxOf(margin float64, points ...r3.Vec) r3.Box {
 	return r3.Box{Min: r3.Sub(box.Min, m), Max: r3.Add(box.Max, m)}
 }
 
+// overlap reports whether two boxes meet.
 func overlap(a, b r3.Box) bool {
 	return a.Min.X <= b.Max.X && b.Min.X <= a.Max.X && a.Min.Y <= b.Max.Y && b.Min.Y <= a.Max.Y && a.Min.Z <= b.Max.Z && b.Min.Z <= a.Max.Z
 }
 
+// meetsRay reports whether a ray meets a box, by the slab test.
 func meetsRay(box r3.Box, origin, direction r3.Vec) bool {
 	over := func(r r3.Vec) r3.Vec {
 		return r3.Vec{X: (r.X - origin.X) / direction.X, Y: (r.Y - origin.Y) / direction.Y, Z: (r.Z - origin.Z) / direction.Z}

@@ -6,34 +6,31 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/tdie/tdie/solver/meshio/internal/topology"
 )
 
 // subtract adds the part of a triangle that its partners leave uncovered. It is
 // cut along their outline into convex pieces, each covered wholly or not at all.
-func (w *work) subtract(t int) {
+func (w *workspace) subtract(t int) {
 	slices.Sort(w.partners[t])
 	var all []side
 	for _, p := range w.partners[t] {
 		for _, e := range sides(w.Triangles[p].Corners) {
-			all = append(all, side{edge: e, triangle: p})
+			all = append(all, side{Edge: e, triangle: p})
 		}
 	}
-	var outline []edge
-	eachEdge(all, func(on []side) {
-		if len(on)%2 == 1 {
-			outline = append(outline, on[0].edge)
-		}
-	})
+	outline := oddEdges(all)
 	// A shuffled order, the same in every run, keeps the cuts balanced.
 	rand.New(rand.NewPCG(1, 2)).Shuffle(len(outline), func(i, j int) { outline[i], outline[j] = outline[j], outline[i] })
 	corners := w.Triangles[t].Corners
 	w.divide(t, corners[:], outline)
 }
 
-// line lies in the plane of a triangle.
+// line lies in the plane of a triangle. along and across are unit vectors in that plane.
 type line struct{ origin, along, across r3.Vec }
 
-func (w *work) lineOf(t int, e edge) line {
+func (w *workspace) lineOf(t int, e topology.Edge) line {
 	along := r3.Unit(r3.Sub(w.points[e[1]], w.points[e[0]]))
 	return line{origin: w.points[e[0]], along: along, across: r3.Unit(r3.Cross(w.normal[t], along))}
 }
@@ -41,14 +38,16 @@ func (w *work) lineOf(t int, e edge) line {
 func (l line) position(r r3.Vec) float64 { return r3.Dot(l.along, r3.Sub(r, l.origin)) }
 
 // offset returns how far a point is from a line, with a sign, or 0 if it is on it.
-func (w *work) offset(l line, point int) float64 {
+func (w *workspace) offset(l line, point int) float64 {
 	if d := r3.Dot(l.across, r3.Sub(w.points[point], l.origin)); math.Abs(d) > w.eps {
 		return d
 	}
 	return 0
 }
 
-func (w *work) divide(t int, polygon []int, outline []edge) {
+// divide cuts a convex polygon of triangle t along the outline, recursively, and adds
+// the pieces that are not covered to the facets.
+func (w *workspace) divide(t int, polygon []int, outline []topology.Edge) {
 	for i, e := range outline {
 		if w.budget -= len(polygon); w.budget < 0 {
 			return
@@ -62,7 +61,7 @@ func (w *work) divide(t int, polygon []int, outline []edge) {
 			continue
 		}
 		for k, sign := range []float64{1, -1} {
-			w.divide(t, halves[k], slices.DeleteFunc(slices.Clone(outline[i+1:]), func(e edge) bool {
+			w.divide(t, halves[k], slices.DeleteFunc(slices.Clone(outline[i+1:]), func(e topology.Edge) bool {
 				return sign*w.offset(l, e[0]) <= 0 && sign*w.offset(l, e[1]) <= 0
 			}))
 		}
@@ -76,7 +75,7 @@ func (w *work) divide(t int, polygon []int, outline []edge) {
 	}
 }
 
-func (w *work) positions(polygon []int) []r3.Vec {
+func (w *workspace) positions(polygon []int) []r3.Vec {
 	points := make([]r3.Vec, len(polygon))
 	for i, n := range polygon {
 		points[i] = w.points[n]
@@ -85,24 +84,24 @@ func (w *work) positions(polygon []int) []r3.Vec {
 }
 
 // crosses reports whether an edge, and not only its line, passes through a polygon.
-func (w *work) crosses(l line, e edge, polygon []int) bool {
+func (w *workspace) crosses(l line, e topology.Edge, polygon []int) bool {
 	var left, right bool
 	enter, leave := math.Inf(1), math.Inf(-1)
 	for i, a := range polygon {
 		b := polygon[(i+1)%len(polygon)]
 		da, db := w.offset(l, a), w.offset(l, b)
 		if left, right = left || da > 0, right || da < 0; da*db <= 0 && da != db {
-			at := l.position(mix(w.points[a], w.points[b], da/(da-db)))
+			at := l.position(lerp(w.points[a], w.points[b], da/(da-db)))
 			enter, leave = min(enter, at), max(leave, at)
 		}
 	}
 	return left && right && enter < l.position(w.points[e[1]])-w.eps && leave > w.eps
 }
 
-// lengthened returns the line of an edge, drawn through the farthest edges on it.
-// The line of a short edge would magnify its rounding.
-func (w *work) lengthened(t int, e edge, outline []edge) line {
-	const rounds = 4
+// lengthened returns the line of an edge, drawn through the farthest points of the
+// outline that lie on it. The line of a short edge would magnify its rounding.
+func (w *workspace) lengthened(t int, e topology.Edge, outline []topology.Edge) line {
+	const rounds = 4 // a longer line may pass through further edges
 	for range rounds {
 		l, before := w.lineOf(t, e), e
 		w.budget -= len(outline)
@@ -126,7 +125,7 @@ func (w *work) lengthened(t int, e edge, outline []edge) line {
 }
 
 // halve returns the parts of a convex polygon to the left and right of a line.
-func (w *work) halve(l line, polygon []int) (halves [2][]int) {
+func (w *workspace) halve(l line, polygon []int) (halves [2][]int) {
 	var left, right bool
 	for i, a := range polygon {
 		b := polygon[(i+1)%len(polygon)]
@@ -140,7 +139,7 @@ func (w *work) halve(l line, polygon []int) (halves [2][]int) {
 		}
 		if da*db < 0 {
 			halves[0], halves[1] = append(halves[0], len(w.points)), append(halves[1], len(w.points))
-			w.points = append(w.points, mix(w.points[a], w.points[b], da/(da-db)))
+			w.points = append(w.points, lerp(w.points[a], w.points[b], da/(da-db)))
 		}
 	}
 	if !left || !right {
@@ -150,13 +149,13 @@ func (w *work) halve(l line, polygon []int) (halves [2][]int) {
 }
 
 // covered reports whether a point of triangle t lies on another solid's face.
-func (w *work) covered(t int, r r3.Vec) (found bool) {
+func (w *workspace) covered(t int, r r3.Vec) (found bool) {
 	const few = 16 // partners, which are quicker to try than to look up
 	try := func(p int) {
 		w.budget--
 		c := w.corners(p)
 		for k := range c {
-			if r3.Dot(r3.Cross(w.normal[p], r3.Unit(r3.Sub(c[(k+1)%3], c[k]))), r3.Sub(r, c[k])) < -w.eps/4 {
+			if r3.Dot(r3.Cross(w.normal[p], r3.Unit(r3.Sub(c[(k+1)%3], c[k]))), r3.Sub(r, c[k])) < -negligible*w.eps {
 				return
 			}
 		}

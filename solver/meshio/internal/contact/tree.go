@@ -7,7 +7,8 @@ const leafSize = 4
 // mixed is the group of a node whose items are not all of one group.
 const mixed = -1
 
-// tree is a hierarchy of boxes round items, each of which belongs to a group. Node 0 is its root.
+// tree is a bounding volume hierarchy. Each item belongs to a group, and a search for
+// pairs skips those within one group. Node 0 is the root.
 type tree struct{ nodes []treeNode }
 
 type treeNode struct {
@@ -48,11 +49,16 @@ func newTree(boxes []r3.Box, groups []int) *tree {
 		t.nodes[index] = node
 		return index
 	}
-	build(newSets(len(boxes)))
+	items := make([]int, len(boxes))
+	for i := range items {
+		items[i] = i
+	}
+	build(items)
 	return t
 }
 
-// partition parts items across the middle of their longest extent, and returns the size of the first part.
+// partition moves to the front the items that lie below the middle of their longest
+// extent, and returns their number.
 func partition(items []int, centres []r3.Vec) (n int) {
 	low, high := centres[items[0]], centres[items[0]]
 	for _, i := range items {
@@ -64,7 +70,7 @@ func partition(items []int, centres []r3.Vec) (n int) {
 	} else if size.Y >= size.Z {
 		axis = r3.Vec{Y: 1}
 	}
-	middle := r3.Dot(axis, mix(low, high, 0.5))
+	middle := r3.Dot(axis, lerp(low, high, 0.5))
 	for k, i := range items {
 		if r3.Dot(axis, centres[i]) < middle {
 			items[n], items[k] = i, items[n]

@@ -1,7 +1,16 @@
-// Package adapt changes a triangulation by splitting, collapsing and flipping
-// edges and by moving vertices, until it has the sizes that are asked for. The
+// Package adapt changes a triangulation by splitting, collapsing and flipping edges
+// and by moving vertices, until its edges have the lengths that are wanted. The
 // method is that of Botsch and Kobbelt, "A Remeshing Approach to Multiresolution
-// Modeling", with a graded size and a guard on each change.
+// Modeling", with two additions.
+//
+// The size field gives the edge length wanted at each point. It is smaller near small
+// features, and grows gradually away from them.
+//
+// The guards are the tests that every change must pass: the new faces stay near the
+// given surface, none is turned over, and the topology is kept.
+//
+// A face is a triangle of the changing mesh. Curves, corners, regions and sag are
+// defined in package surface.
 package adapt
 
 import (
@@ -15,23 +24,21 @@ import (
 // ErrTooMany says that the mesh would pass its limit of triangles.
 var ErrTooMany = errors.New("too many triangles")
 
-// Result is the new triangulation.
-type Result struct{ m *mesh }
-
 // Run remeshes a surface with at most limit triangles.
 func Run(ctx context.Context, given *surface.Surface, limit int) (Result, error) {
-	// A finer mesh takes its sizes from the unrefined one. Looked at more closely,
-	// each bend between the facets of an arc would ask for small triangles of its own.
+	// The size field is built without refinement, and divided afterwards. At a finer
+	// scale, each bend between the facets of an arc would ask for small faces of its own.
 	refinement := given.Refinement
 	given.Refinement = min(refinement, 1)
 	m := newMesh(given)
-	for _, ask := range []func(){m.askOfCurves, m.askOfRims, m.askOfBends, m.askOfStrips, m.askOfStrips} {
+	// Each pass adds to the size field, from the mesh that the one before has left.
+	for _, addSources := range []func(){m.sizeCurves, m.sizeRims, m.sizeCurvature, m.sizeStrips, m.sizeStrips} {
 		known := len(m.field.sources)
-		if ask(); len(m.field.sources) == known && m.clock > 0 {
+		if addSources(); len(m.field.sources) == known && m.clock > 0 {
 			continue
 		}
-		m.resize()
-		if err := m.approach(ctx, limit); err != nil {
+		m.applySizes()
+		if err := m.approachSizes(ctx, limit); err != nil {
 			return Result{}, err
 		}
 	}
@@ -40,24 +47,8 @@ func Run(ctx context.Context, given *surface.Surface, limit int) (Result, error)
 			return Result{}, err
 		}
 	}
-	const balancing, settling = 4, 3
-	for round := range balancing + settling {
-		if err := ctx.Err(); err != nil {
-			return Result{}, err
-		}
-		if round < balancing {
-			m.balance()
-		} else {
-			m.splitLong(overlong)
-		}
-		for range 2 {
-			m.flipAll()
-			m.relax()
-		}
-	}
-	for range settling {
-		m.flipAll()
-		m.polish()
+	if err := m.finish(ctx); err != nil {
+		return Result{}, err
 	}
 	if m.count() > limit {
 		return Result{}, ErrTooMany
@@ -65,40 +56,66 @@ func Run(ctx context.Context, given *surface.Surface, limit int) (Result, error)
 	return Result{m: m}, nil
 }
 
+// finish evens out a mesh that has about the right sizes, and mends its worst faces.
+func (m *mesh) finish(ctx context.Context) error {
+	const balanceRounds, splitRounds, polishRounds = 4, 3, 3
+	const relaxationsPerRound = 2
+	for round := range balanceRounds + splitRounds {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if round < balanceRounds {
+			m.balance()
+		} else {
+			m.splitLong(overlong)
+		}
+		for range relaxationsPerRound {
+			m.flipAll()
+			m.relax()
+		}
+	}
+	for range polishRounds {
+		m.flipAll()
+		m.polish()
+	}
+	return nil
+}
+
 // refine divides every size by a factor. It first halves every edge, so that those
 // which only the guards kept short become shorter too.
 func (m *mesh) refine(ctx context.Context, factor float64, limit int) error {
 	m.given.Refinement = factor
-	m.field.most /= factor
+	m.field.largest /= factor
 	for i := range m.field.sources {
 		m.field.sources[i].size /= factor
 	}
-	m.resize()
+	m.applySizes()
 	for halved := 1.0; halved < factor; halved *= 2 {
-		if m.needed() > float64(limit) || m.count() > limit {
+		if m.facesNeeded() > float64(limit) || m.count() > limit {
 			return ErrTooMany
 		}
 		m.splitLong(0)
 	}
-	return m.approach(ctx, limit)
+	return m.approachSizes(ctx, limit)
 }
 
-// approach splits and collapses edges until few are of the wrong length.
-func (m *mesh) approach(ctx context.Context, limit int) error {
+// approachSizes splits and collapses edges until few are of the wrong length.
+func (m *mesh) approachSizes(ctx context.Context, limit int) error {
 	// Each round halves the long edges or removes a third of the vertices, so this is ample.
-	const rounds, calmRounds = 80, 4
+	const rounds = 80
+	// A round is calm if it changes the count by at most one face in busy.
+	const calmRounds, busy = 4, 8
 	for round, calm := 0, 0; round < rounds && calm < calmRounds; round++ {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if m.needed() > float64(limit) {
+		if m.facesNeeded() > float64(limit) {
 			return ErrTooMany
 		}
 		was := m.count()
 		m.collapseShort()
 		m.flipAll()
 		// Slivers are cleared away before any is split.
-		const busy = 8
 		if was-m.count() > was/busy {
 			continue
 		}
@@ -112,65 +129,20 @@ func (m *mesh) approach(ctx context.Context, limit int) error {
 	return nil
 }
 
-// needed returns about how many faces the sizes ask for, erring low.
-func (m *mesh) needed() (count float64) {
+// facesNeeded estimates how many faces the size field asks for. It errs low.
+func (m *mesh) facesNeeded() (count float64) {
 	for _, f := range m.faces {
 		if f.home == removed {
 			continue
 		}
-		fill := m.fill(f)
-		if fill > 2 { // the corners of a large face may all be where the size is small
+		faces := m.relativeArea(f)
+		const large = 2
+		if faces > large { // the corners of a large face may all be where the size is small
 			shape := m.shape(f)
 			size := m.field.at(shape.Centroid())
-			fill = min(fill, shape.Area()/(equilateral*size*size))
+			faces = min(faces, shape.Area()/(geom.EquilateralArea*size*size))
 		}
-		count += fill
+		count += faces
 	}
 	return count
-}
-
-// Triangle is a new triangle: its corners, which are numbers of vertices with
-// gaps between them, and where it lies.
-type Triangle struct {
-	Corners [3]int
-	face    int
-}
-
-// Triangles returns the new triangles.
-func (r Result) Triangles() (triangles []Triangle) {
-	for i, f := range r.m.faces {
-		if f.home != removed {
-			triangles = append(triangles, Triangle{Corners: f.corners, face: i})
-		}
-	}
-	return triangles
-}
-
-// Kept reports whether a vertex is still the given surface's point of that number.
-func (r Result) Kept(v int) bool {
-	return v < len(r.m.given.Points) && r.m.vertices[v].at == r.m.given.Points[v]
-}
-
-// Foot returns the point of the given surface for a point of a new triangle. One on
-// an edge that follows a curve goes to that curve.
-func (r Result) Foot(t Triangle, w geom.Weights) surface.Foot {
-	m, f := r.m, &r.m.faces[t.face]
-	shape := m.shape(*f)
-	p := shape.At(w)
-	for k := range 3 {
-		i, j := (k+1)%3, (k+2)%3
-		if s, ok := m.span(f.corners[i], f.corners[j]); ok && w[k] == 0 {
-			p = m.given.Curves[s.curve].At(geom.Lerp(s.from, s.to, w[j]))
-		}
-	}
-	// A point that is on the surface already may be there on a triangle that faces any way.
-	onIt := m.given.Negligible() * 1e-6
-	foot := m.given.Nearest(p, shape.Normal(), f.home, onIt)
-	if foot.Distance > onIt && max(w[0], w[1], w[2]) == 1 {
-		if behind := m.given.Nearest(p, shape.Normal().Scale(-1), f.home, onIt); behind.Distance < foot.Distance {
-			foot = behind
-		}
-	}
-	f.home = foot.Triangle
-	return foot
 }

@@ -7,7 +7,8 @@ import (
 	"github.com/tdie/tdie/solver/remesh/internal/geom"
 )
 
-// split puts a vertex in the middle of an edge, on the surface.
+// split puts a vertex on the surface at the middle of an edge. It does nothing, and
+// reports false, if that would turn a face over.
 func (m *mesh) split(a, b int) bool {
 	m.pair = m.facesOn(m.pair[:0], a, b)
 	if len(m.pair) == 0 {
@@ -28,7 +29,7 @@ func (m *mesh) split(a, b int) bool {
 		m.add(m.faces[f].with(b, index), index, v.at)
 	}
 	for i := range m.after {
-		if math.IsInf(m.stray(&m.after[i]), 1) && !math.IsInf(m.stray(&m.before[i/2]), 1) {
+		if math.IsInf(m.deviation(&m.after[i]), 1) && !math.IsInf(m.deviation(&m.before[i/2]), 1) {
 			return false
 		}
 	}
@@ -36,27 +37,27 @@ func (m *mesh) split(a, b int) bool {
 	m.vertices = append(m.vertices, v)
 	m.replace()
 	if follows {
-		delete(m.spans, between(a, b))
+		delete(m.spans, edgeOf(a, b))
 		m.setSpan(a, index, span{curve: s.curve, from: s.from, to: middle})
 		m.setSpan(index, b, span{curve: s.curve, from: middle, to: s.to})
 	}
 	return true
 }
 
-// demand is what a collapse must leave.
-type demand struct {
+// collapseRule says what a collapse must achieve to be made.
+type collapseRule struct {
 	// longest limits the new edges, as a share of the size.
 	longest float64
-	// better asks that the worst face improve. Otherwise it only must not be crushed.
+	// better asks that the worst face improve. Otherwise it may worsen, but not to a sliver.
 	better bool
 	// halfway moves the vertex that stays to the middle of the edge, if it is free to go.
 	halfway bool
 }
 
-// collapse merges vertex a into its neighbour b.
-func (m *mesh) collapse(a, b int, d demand) bool {
+// collapse merges vertex a into its neighbour b, if the rule and the guards allow it.
+func (m *mesh) collapse(a, b int, d collapseRule) bool {
 	from, to := &m.vertices[a], &m.vertices[b]
-	gone, follows := m.span(a, b)
+	follows := m.onCurve(a, b)
 	if from.role == atCorner || from.role == onCurve && !follows {
 		return false
 	}
@@ -64,7 +65,7 @@ func (m *mesh) collapse(a, b int, d demand) bool {
 		return false
 	}
 	at, size := to.at, to.size
-	moves := d.halfway && to.role == inSheet
+	moves := d.halfway && to.role == inRegion
 	if moves {
 		at, size = m.onSurface(from.at.Toward(to.at, 0.5), m.pair[0]), geom.Lerp(from.size, to.size, 0.5)
 	}
@@ -86,15 +87,12 @@ func (m *mesh) collapse(a, b int, d demand) bool {
 	var far int
 	var merged span
 	if follows {
-		first, second := m.alongCurve(a)
-		far = first + second - b
-		kept, _ := m.span(far, a)
-		merged = span{curve: kept.curve, from: kept.from, to: gone.to}
-		if m.onCurve(far, b) || m.strayOfSpan(merged) > max(1, m.strayOfSpan(kept), m.strayOfSpan(gone)) {
+		var ok bool
+		if far, merged, ok = m.mergeSpans(a, b); !ok {
 			return false
 		}
 	}
-	if !m.faithful(from.at, to.at) {
+	if !m.followsSurface(from.at, to.at) {
 		return false
 	}
 	m.replace()
@@ -102,36 +100,51 @@ func (m *mesh) collapse(a, b int, d demand) bool {
 		to.size = m.field.at(at)
 	}
 	if follows {
-		delete(m.spans, between(a, b))
-		delete(m.spans, between(a, far))
+		delete(m.spans, edgeOf(a, b))
+		delete(m.spans, edgeOf(a, far))
 		m.setSpan(far, b, merged)
 	}
 	return true
 }
 
-// satisfies reports whether the faces proposed for a collapse of a into b meet the demand.
-func (m *mesh) satisfies(d demand, a, b int, at geom.Vec, size float64) bool {
+// mergeSpans returns the other neighbour of a on its curve, and the span from there
+// to b once a is gone. It reports false if that edge would leave the curve too far,
+// or if it exists already.
+func (m *mesh) mergeSpans(a, b int) (far int, merged span, ok bool) {
+	first, second := m.alongCurve(a)
+	far = first + second - b
+	kept, _ := m.span(far, a)
+	gone, _ := m.span(a, b)
+	merged = span{curve: kept.curve, from: kept.from, to: gone.to}
+	refused := m.onCurve(far, b) || m.spanDeviation(merged) > max(1, m.spanDeviation(kept), m.spanDeviation(gone))
+	return far, merged, !refused
+}
+
+// satisfies reports whether the faces proposed for a collapse of a into b meet the rule.
+func (m *mesh) satisfies(d collapseRule, a, b int, at geom.Vec, size float64) bool {
 	for _, t := range m.after {
 		for _, n := range t.corners {
 			// An edge that is already far too long may stay so: this clears fans of slivers.
 			const slack = 1.15
 			other := &m.vertices[n]
 			if length := 2 * at.Distance(other.at) / (size + other.size); n != b && length > d.longest {
-				if was := m.length(a, n); was < d.longest || length > slack*was {
+				if was := m.relativeLength(a, n); was < d.longest || length > slack*was {
 					return false
 				}
 			}
 		}
 	}
 	if d.better {
-		return worst(m.after) > leastGain*worst(m.before)
+		return worstQuality(m.after) > minGain*worstQuality(m.before)
 	}
-	const crushed, share = 0.15, 0.4
-	return worst(m.after) > min(crushed, share*worst(m.before))
+	// The worst face must keep this quality, or this share of what it had.
+	const sliver, share = 0.15, 0.4
+	return worstQuality(m.after) > min(sliver, share*worstQuality(m.before))
 }
 
-// keepsTopology is the link condition: a and b have no neighbour in common but
-// across the faces m.pair on their edge, and no two faces become one.
+// keepsTopology tests the link condition for a collapse. The only neighbours that a and
+// b share must be the third corners of the faces on their edge, which are in m.pair,
+// and no two faces may become one.
 func (m *mesh) keepsTopology(a, b int) bool {
 	opposite := func(n int) bool {
 		return slices.ContainsFunc(m.pair, func(f int) bool { return m.faces[f].has(n) })
@@ -155,13 +168,14 @@ func (m *mesh) keepsTopology(a, b int) bool {
 	return true
 }
 
+// exists reports whether the mesh has a face with the same corners as f.
 func (m *mesh) exists(f face) bool {
 	var faces [4]int
 	return slices.ContainsFunc(m.facesOn(faces[:0], f.corners[0], f.corners[1]), func(g int) bool { return m.faces[g].has(f.corners[2]) })
 }
 
-// leastGain is the ratio by which a change must raise the quality to be worth making.
-const leastGain = 1.001
+// minGain is the ratio by which a change must raise the quality to be worth making.
+const minGain = 1.001
 
 // flip exchanges an edge for the other diagonal of its two faces, if that improves the worse.
 func (m *mesh) flip(a, b int) bool {
@@ -173,22 +187,22 @@ func (m *mesh) flip(a, b int) bool {
 	m.begin(m.pair...)
 	m.add(f.with(a, d), removed, geom.Vec{})
 	m.add(g.with(b, c), removed, geom.Vec{})
-	if !(worst(m.after) > leastGain*worst(m.before)) || c == d || m.onCurve(a, b) || m.joined(c, d) || !m.faithful() {
+	if !(worstQuality(m.after) > minGain*worstQuality(m.before)) || c == d || m.onCurve(a, b) || m.joined(c, d) || !m.followsSurface() {
 		return false
 	}
 	m.replace()
 	return true
 }
 
-// move puts a vertex at a new point of the surface, if its worst face then has at
-// least the given quality, or improves.
+// move puts a vertex at a new point of the surface. It does so only if the worst face
+// there improves, or still has the quality enough.
 func (m *mesh) move(v int, at geom.Vec, enough float64) bool {
 	p := &m.vertices[v]
 	m.begin(p.faces...)
 	for _, f := range p.faces {
 		m.add(m.faces[f], v, at)
 	}
-	if !(worst(m.after) > min(enough, leastGain*worst(m.before))) || !m.faithful(p.at) {
+	if !(worstQuality(m.after) > min(enough, minGain*worstQuality(m.before))) || !m.followsSurface(p.at) {
 		return false
 	}
 	m.clock++
@@ -207,10 +221,10 @@ func (m *mesh) slide(v int, share, enough float64) bool {
 	a, b := m.alongCurve(v)
 	first, _ := m.span(a, v)
 	second, _ := m.span(v, b)
-	limit := max(1, m.strayOfSpan(first), m.strayOfSpan(second))
+	limit := max(1, m.spanDeviation(first), m.spanDeviation(second))
 	first.to = geom.Lerp(first.from, second.to, share)
 	second.from = first.to
-	if max(m.strayOfSpan(first), m.strayOfSpan(second)) > limit || !m.move(v, m.given.Curves[first.curve].At(first.to), enough) {
+	if max(m.spanDeviation(first), m.spanDeviation(second)) > limit || !m.move(v, m.given.Curves[first.curve].At(first.to), enough) {
 		return false
 	}
 	m.setSpan(a, v, first)

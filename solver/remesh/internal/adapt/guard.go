@@ -8,14 +8,15 @@ import (
 )
 
 const (
-	// mostSags is how far any point of a face may lie from the surface, in the sags
-	// of a typical edge: its longest edge is 4/3 as long, and its centre 4/3 as far.
-	mostSags = 8.0 / 3
+	// maxSags is how far any point of a face may lie from the surface, in sags of a
+	// typical edge. An edge may be 4/3 as long and so sag (4/3)² as far, and a face's
+	// centre lies 4/3 as far again: about 2.4 in all, and this leaves a margin.
+	maxSags = 8.0 / 3
 	// sagOfWidth limits that distance on a small face too, as a share of its width, so
 	// that a thin wire stays round. It lets an edge span about a radian of arc.
 	sagOfWidth = 0.12
-	// leastFacing is the cosine of the largest tilt of a face against the surface.
-	leastFacing = 0.5
+	// minFacing is the cosine of the largest tilt of a face against the surface.
+	minFacing = 0.5
 )
 
 // trial is a face that a change would remove or add.
@@ -33,6 +34,7 @@ func (m *mesh) begin(faces ...int) {
 	}
 }
 
+// remove proposes that an existing face be removed.
 func (m *mesh) remove(f int) {
 	m.before = append(m.before, trial{face: m.faces[f], shape: m.shape(m.faces[f]), index: f})
 }
@@ -48,31 +50,32 @@ func (m *mesh) add(f face, v int, at geom.Vec) {
 	m.after = append(m.after, t)
 }
 
-// worst returns the least quality among some faces.
-func worst(trials []trial) float64 {
-	least := 1.0
+// worstQuality returns the least quality among some faces.
+func worstQuality(trials []trial) float64 {
+	smallest := 1.0
 	for i := range trials {
-		least = min(least, trials[i].shape.Quality())
+		smallest = min(smallest, trials[i].shape.Quality())
 	}
-	return least
+	return smallest
 }
 
-// faithful reports whether the proposed faces follow the surface: within their
-// allowance, or no worse than those they replace. They must also pass near the
-// points that the change gives up, or a small bump could be lost between samples.
-func (m *mesh) faithful(lost ...geom.Vec) bool {
+// followsSurface reports whether the proposed faces are within their allowance of the
+// surface, or no farther than the faces that they replace. They must also pass near
+// the vertices that the change gives up, or a small bump could be lost between
+// the points at which the deviation is sampled.
+func (m *mesh) followsSurface(lost ...geom.Vec) bool {
 	if len(m.after) == 0 {
 		return false
 	}
 	limit, curved := 1.0, false
 	for i := range m.after {
-		stray := m.stray(&m.after[i])
-		if stray > limit && limit == 1 && !math.IsInf(stray, 1) {
+		deviation := m.deviation(&m.after[i])
+		if deviation > limit && limit == 1 && !math.IsInf(deviation, 1) {
 			for j := range m.before {
-				limit = max(limit, m.stray(&m.before[j]))
+				limit = max(limit, m.deviation(&m.before[j]))
 			}
 		}
-		if stray > limit || math.IsInf(stray, 1) {
+		if deviation > limit || math.IsInf(deviation, 1) {
 			return false
 		}
 		curved = curved || !m.given.Flat(m.after[i].home)
@@ -80,6 +83,7 @@ func (m *mesh) faithful(lost ...geom.Vec) bool {
 	return !curved || !slices.ContainsFunc(lost, func(p geom.Vec) bool { return !m.passesNear(p, limit) })
 }
 
+// passesNear reports whether some proposed face is within limit allowances of p.
 func (m *mesh) passesNear(p geom.Vec, limit float64) bool {
 	for i := range m.after {
 		t := &m.after[i]
@@ -92,17 +96,17 @@ func (m *mesh) passesNear(p geom.Vec, limit float64) bool {
 
 // allowance returns how far a face or an edge of some width may lie from the surface.
 func (m *mesh) allowance(width float64) float64 {
-	return max(m.given.Negligible(), min(mostSags*m.given.Sag(), sagOfWidth*width/m.given.Refinement))
+	return max(m.given.Negligible(), min(maxSags*m.given.Sag(), sagOfWidth*width/m.given.Refinement))
 }
 
-// stray returns a face's distance from the surface over its allowance, from its
-// centroid and the middles of its edges. It is infinite if the face is turned
-// over. It brings the face's home up to date.
-func (m *mesh) stray(t *trial) float64 {
+// deviation returns a face's distance from the surface over its allowance, so that 1 is
+// the limit. It samples the centroid and the middles of the edges, and is infinite
+// if the face is turned over. It also updates the face's home.
+func (m *mesh) deviation(t *trial) float64 {
 	s := m.given
 	normal := t.shape.Normal().Unit()
 	if s.Flat(t.home) {
-		if normal.Dot(s.Normal(t.home)) < leastFacing {
+		if normal.Dot(s.Normal(t.home)) < minFacing {
 			return math.Inf(1)
 		}
 		return 0
@@ -111,7 +115,7 @@ func (m *mesh) stray(t *trial) float64 {
 	_, longest := t.shape.Longest()
 	reach := max(allowed, longest/2)
 	foot := s.NearestWithin(t.shape.Centroid(), normal, t.home, allowed, reach)
-	if math.IsInf(foot.Distance, 1) || normal.Dot(s.Normal(foot.Triangle)) < leastFacing {
+	if math.IsInf(foot.Distance, 1) || normal.Dot(s.Normal(foot.Triangle)) < minFacing {
 		return math.Inf(1)
 	}
 	t.home = foot.Triangle
@@ -121,18 +125,18 @@ func (m *mesh) stray(t *trial) float64 {
 		distance = max(distance, s.NearestWithin(middle, normal, t.home, allowed, reach).Distance)
 	}
 	if distance > s.Negligible() {
-		allowed = max(s.Negligible(), min(allowed, mostSags*s.SagAt(t.home)))
+		allowed = max(s.Negligible(), min(allowed, maxSags*s.SagAt(t.home)))
 	}
 	return distance / allowed
 }
 
-// strayOfSpan is stray for an edge that follows a curve.
-func (m *mesh) strayOfSpan(s span) float64 {
+// spanDeviation is deviation for an edge that follows a curve.
+func (m *mesh) spanDeviation(s span) float64 {
 	chord, sag := m.given.Curves[s.curve].Sag(s.from, s.to)
 	return sag / m.allowance(chord)
 }
 
-// onSurface returns the point of the surface nearest to p, on the sheet of a face.
+// onSurface returns the point of the surface nearest to p, on the region of a face.
 func (m *mesh) onSurface(p geom.Vec, f int) geom.Vec {
 	s, home := m.given, m.faces[f].home
 	if s.Flat(home) {

@@ -11,22 +11,23 @@ import (
 // no half-edges, so that any number of faces may share an edge.
 type mesh struct {
 	given    *surface.Surface
-	field    field
+	field    sizeField
 	vertices []vertex
 	faces    []face
 	spans    map[edge]span // of the edges that follow a curve
-	spare    []int         // faces that were removed
+	spare    []int         // the numbers of removed faces, for reuse
 	clock    int           // counts the changes
 
 	// Scratch space.
-	before, after []trial
-	ring, pair    []int
+	before, after []trial // the faces that a change would remove, and add
+	ring, pair    []int   // the neighbours of a vertex, and the faces on an edge
 }
 
+// role says how a vertex may move: within its region, along its curve, or not at all.
 type role int8
 
 const (
-	inSheet role = iota
+	inRegion role = iota
 	onCurve
 	atCorner
 )
@@ -44,14 +45,15 @@ type face struct {
 	home    int // a triangle of the given surface under it, or removed
 }
 
+// removed is the home of a face that is gone, and stands for any missing index.
 const removed = -1
 
 // edge is two vertices, the lower first.
 type edge [2]int
 
-func between(a, b int) edge { return edge{min(a, b), max(a, b)} }
+func edgeOf(a, b int) edge { return edge{min(a, b), max(a, b)} }
 
-// span is the part of a curve that an edge stands for: the lengths along it of the two ends.
+// span is the part of a curve that an edge follows, given by the arc lengths of its ends.
 type span struct {
 	curve    int
 	from, to float64
@@ -59,7 +61,7 @@ type span struct {
 
 func newMesh(given *surface.Surface) *mesh {
 	m := &mesh{
-		given: given, field: field{most: given.Edge()}, spans: make(map[edge]span),
+		given: given, field: sizeField{largest: given.Edge()}, spans: make(map[edge]span),
 		vertices: make([]vertex, len(given.Points)), faces: make([]face, len(given.Triangles)),
 	}
 	for v, star := range surface.Stars(len(given.Points), given.Triangles) {
@@ -84,10 +86,10 @@ func newMesh(given *surface.Surface) *mesh {
 
 // span returns the part of a curve from a to b, if that edge follows one.
 func (m *mesh) span(a, b int) (s span, ok bool) {
-	if m.vertices[a].role == inSheet || m.vertices[b].role == inSheet {
+	if m.vertices[a].role == inRegion || m.vertices[b].role == inRegion {
 		return s, false
 	}
-	if s, ok = m.spans[between(a, b)]; a > b {
+	if s, ok = m.spans[edgeOf(a, b)]; a > b {
 		s.from, s.to = s.to, s.from
 	}
 	return s, ok
@@ -97,7 +99,7 @@ func (m *mesh) setSpan(a, b int, s span) {
 	if a > b {
 		s.from, s.to = s.to, s.from
 	}
-	m.spans[between(a, b)] = s
+	m.spans[edgeOf(a, b)] = s
 }
 
 func (m *mesh) onCurve(a, b int) bool {
@@ -133,6 +135,7 @@ func (f face) with(old, replacement int) face {
 	return f
 }
 
+// shape returns the positions of the corners of a face.
 func (m *mesh) shape(f face) geom.Triangle {
 	return geom.Triangle{m.vertices[f.corners[0]].at, m.vertices[f.corners[1]].at, m.vertices[f.corners[2]].at}
 }
@@ -150,6 +153,7 @@ func (m *mesh) facesOn(dst []int, a, b int) []int {
 	return dst
 }
 
+// joined reports whether two vertices share an edge.
 func (m *mesh) joined(a, b int) bool {
 	var faces [4]int
 	return len(m.facesOn(faces[:0], a, b)) > 0
@@ -182,12 +186,13 @@ func (m *mesh) edges(keep func(a, b int) bool) (edges []edge) {
 	return edges
 }
 
-// length returns an edge's length as a share of the size wanted there.
-func (m *mesh) length(a, b int) float64 {
+// relativeLength returns an edge's length over the size wanted there.
+func (m *mesh) relativeLength(a, b int) float64 {
 	p, q := &m.vertices[a], &m.vertices[b]
 	return 2 * p.at.Distance(q.at) / (p.size + q.size)
 }
 
+// count returns the number of faces.
 func (m *mesh) count() int { return len(m.faces) - len(m.spare) }
 
 // replace removes the faces of m.before, and adds those of m.after.

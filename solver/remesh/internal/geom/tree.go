@@ -1,6 +1,6 @@
 package geom
 
-// Box is a box along the axes.
+// Box is an axis-aligned box.
 type Box struct{ Min, Max Vec }
 
 // BoxOf returns the smallest box that holds the points.
@@ -31,7 +31,7 @@ func (b *Box) distance2(p Vec) float64 {
 	return d.Dot(d)
 }
 
-// Tree is a hierarchy of boxes round numbered items.
+// Tree is a bounding volume hierarchy over numbered items.
 type Tree struct {
 	nodes []node
 	items []item
@@ -42,7 +42,8 @@ type item struct {
 	centre Vec
 }
 
-// node holds items[from:to]. Unless it is a leaf, its halves are the next node and right.
+// node holds items[from:to]. Its children are the next node and the node right,
+// which is 0 in a leaf.
 type node struct {
 	box             Box
 	from, to, right int
@@ -60,10 +61,10 @@ func NewTree(count int, box func(item int) Box) *Tree {
 }
 
 func (t *Tree) build(from, to int, box func(int) Box) (index int) {
-	const leaf = 8
+	const leafSize = 8
 	index = len(t.nodes)
 	t.nodes = append(t.nodes, node{from: from, to: to})
-	if to-from <= leaf {
+	if to-from <= leafSize {
 		all := box(t.items[from].index)
 		for _, it := range t.items[from+1 : to] {
 			b := box(it.index)
@@ -72,7 +73,7 @@ func (t *Tree) build(from, to int, box func(int) Box) (index int) {
 		t.nodes[index].box = all
 		return index
 	}
-	middle := from + halve(t.items[from:to])
+	middle := from + partition(t.items[from:to])
 	left, right := t.build(from, middle, box), t.build(middle, to, box)
 	all := t.nodes[left].box
 	all.include(t.nodes[right].box.Min, t.nodes[right].box.Max)
@@ -80,9 +81,9 @@ func (t *Tree) build(from, to int, box func(int) Box) (index int) {
 	return index
 }
 
-// halve parts the items across the middle of their widest extent, and returns the
-// count on the low side.
-func halve(items []item) (low int) {
+// partition moves to the front the items that lie below the middle of their widest
+// extent, and returns their number.
+func partition(items []item) (low int) {
 	box := BoxOf(items[0].centre)
 	for _, it := range items {
 		box.include(it.centre, it.centre)

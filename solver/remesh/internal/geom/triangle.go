@@ -2,6 +2,9 @@ package geom
 
 import "math"
 
+// EquilateralArea is √3/4, the area of a triangle with sides of 1.
+const EquilateralArea = 0.4330127018922193
+
 // Triangle is three corners. Side k lies opposite corner k.
 type Triangle [3]Vec
 
@@ -50,8 +53,8 @@ func (t *Triangle) Quality() float64 {
 	return 0
 }
 
-// Project returns the weights of the point of the triangle's plane nearest to p.
-// Without area, one of them is negative.
+// Project returns the weights of p's projection on the triangle's plane. If the
+// triangle has no area, it returns weights that are not [Weights.Inside].
 func (t *Triangle) Project(p Vec) Weights {
 	a, b, d := t[1].Sub(t[0]), t[2].Sub(t[0]), p.Sub(t[0])
 	n := a.Cross(b)

@@ -2,9 +2,9 @@
 // bits on every platform.
 //
 // Go may fuse x*y + z into one rounding, unless the product is converted
-// explicitly. So here, and in the packages built on this one, every product that
-// is added to goes through float64(…), and the square root is the only inexact
-// function called. gonum's r3 and kdtree make no such promise.
+// explicitly. So here, and in the packages built on this one, every product in a
+// sum is wrapped in float64(…), and the square root is the only inexact function
+// that is called. gonum's r3 and kdtree make no such promise, so they are not used.
 package geom
 
 import "math"

@@ -7,35 +7,43 @@ import (
 	"github.com/tdie/tdie/solver/remesh/internal/geom"
 )
 
-// A bend is the distance between two unit vectors, 2 sin(θ/2), and so about the
-// angle θ between them. The limits avoid the angles of regular polygons, where
-// rounding in the file would decide.
+// A bend of angle θ is measured as the distance between two unit vectors,
+// 2 sin(θ/2) ≈ θ. These limits avoid the angles of regular polygons, at which the
+// rounding of the file would decide.
 const (
-	sharpBend   = 0.551 // 32°: always a crease, or a corner of a curve
-	leastBend   = 0.019 // 1.1°: never one
-	crampedBend = 0.337 // 19.4°: between creases that would pinch triangles to slivers
-	// tipSpread is cos 26°, for the mean angle of the normals round a tip from its axis.
-	tipSpread = 0.899
+	sharpBend   = 0.551 // 32°: any more is a crease, or a corner of a curve
+	leastBend   = 0.019 // 1.1°: any less is smooth
+	crampedBend = 0.337 // 19.4°: two creases that meet at less would leave slivers between them
 )
 
+// tipCosine is cos 26°. A point is a tip if the normals round it are, on average,
+// farther than that from their mean.
+const tipCosine = 0.899
+
+// The rules by which a gentle bend is a feature.
 const (
-	// A gentler bend is a feature if the surface stays straight beside it, to within
-	// straightShare of the bend, for roomShare of the local edge length.
-	straightShare, roomShare = 0.45, 0.8
-	// So is one of tightShare of the turn of an edge: a coarse prism stays as it is.
+	// The surface beside a bend counts as straight until it has turned by this share of the bend.
+	straightShare = 0.45
+	// A bend is isolated if the straight runs beside it are this share of the local edge length.
+	roomShare = 0.8
+	// A bend of this share of [Scale.Turn] is kept in any case, so a coarse prism stays one.
 	tightShare = 0.55
-	// featureRoom times less room is enough between it and a sharp feature.
+	// A straight run that ends at a sharp feature counts this many times its length.
 	featureRoom = 4
 	// shortestCrease is the least length of a gentle crease, in edges.
 	shortestCrease = 1.4
 )
+
+// pruneStages are the bends up to which gentle creases are dropped, in turn. The
+// last is repeated, since dropping one crease may leave another too short.
+var pruneStages = []float64{0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, sharpBend, sharpBend}
 
 // feature is an edge that the new mesh must follow.
 type feature struct {
 	ends [2]int
 	// gentle is the bend of a crease that may be given up, and 0 for any other.
 	gentle         float64
-	triangle, side int
+	triangle, side int // one triangle on it, and which side of that it is
 }
 
 // findFeatures traces the curves, marks the corners, and unlinks the triangles
@@ -43,7 +51,7 @@ type feature struct {
 func (s *Surface) findFeatures(stars [][]int) {
 	var features, gentle []feature
 	s.eachEdge(func(f feature, u int) {
-		if u == none || s.opposed(f.triangle, f.side) {
+		if u == none || s.misoriented(f.triangle, f.side) {
 			features = append(features, f)
 		} else if bend := s.normals[f.triangle].Distance(s.normals[u]); bend > sharpBend {
 			features = append(features, f)
@@ -54,7 +62,7 @@ func (s *Surface) findFeatures(stars [][]int) {
 	})
 	s.unlink(features)
 	for _, f := range gentle {
-		if s.standsAlone(f) {
+		if s.isolatedCrease(f) {
 			features = append(features, f)
 		}
 	}
@@ -84,6 +92,7 @@ func (s *Surface) eachEdge(visit func(f feature, beyond int)) {
 	}
 }
 
+// unlink parts the triangles on either side of each feature.
 func (s *Surface) unlink(features []feature) {
 	for _, f := range features {
 		if u := s.across[f.triangle][f.side]; u != none {
@@ -92,20 +101,20 @@ func (s *Surface) unlink(features []feature) {
 	}
 }
 
-// roomy reports whether a bend with straight stretches of the given length beside
-// it is a feature, and not one of the many that make up an arc.
-func (s *Surface) roomy(bend, stretch float64) bool {
-	return bend >= tightShare*s.Turn() || stretch >= roomShare*s.OnArc(stretch/bend, s.Sag())
+// leavesRoom reports whether a bend, with a straight run of the given length beside it,
+// is a feature. Were it part of a faceted arc, the radius would be run/bend.
+func (s *Surface) leavesRoom(bend, run float64) bool {
+	return bend >= tightShare*s.Turn() || run >= roomShare*s.OnArc(run/bend, s.Sag())
 }
 
-// standsAlone reports whether a gentle bend has room for triangles on both sides.
-func (s *Surface) standsAlone(f feature) bool {
-	return s.roomy(f.gentle, s.stretch(f, f.triangle)) && s.roomy(f.gentle, s.stretch(f, s.across[f.triangle][f.side]))
+// isolatedCrease reports whether a gentle bend has room for triangles on both sides.
+func (s *Surface) isolatedCrease(f feature) bool {
+	return s.leavesRoom(f.gentle, s.straightRun(f, f.triangle)) && s.leavesRoom(f.gentle, s.straightRun(f, s.across[f.triangle][f.side]))
 }
 
-// stretch returns how far the surface runs straight from an edge, on the side of
-// triangle t. It follows the section by a plane across the edge.
-func (s *Surface) stretch(f feature, t int) (length float64) {
+// straightRun returns how far the surface runs straight from an edge, on the side of
+// triangle t. It follows the section of the surface by a plane normal to the edge.
+func (s *Surface) straightRun(f feature, t int) (length float64) {
 	a, b := f.ends[0], f.ends[1]
 	const offCentre = 0.47 // so that the plane misses the points of a regular grid
 	origin, axis := s.Points[a].Toward(s.Points[b], offCentre), s.Points[b].Sub(s.Points[a]).Unit()
@@ -133,7 +142,7 @@ func (s *Surface) stretch(f feature, t int) (length float64) {
 // prune gives up the gentle creases that are too short or too close together to
 // mesh well. The gentlest go first, which may leave the others whole.
 func (s *Surface) prune(features []feature) []feature {
-	for _, limit := range []float64{0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, sharpBend, sharpBend} {
+	for _, limit := range pruneStages {
 		net := s.newNetwork(features)
 		drop := make([]bool, len(features))
 		for _, c := range net.chains() {
@@ -157,10 +166,11 @@ func (s *Surface) prune(features []feature) []feature {
 	return features
 }
 
-// findPinches marks the points where parts touch that share no edge there. A fan
-// that is not a whole turn ends on features, whose count tells of a corner.
+// findPinches marks as corners the points where parts touch without sharing an edge.
+// There a closed fan of triangles is not the whole star. An open fan ends on
+// features, from which the network finds the corner.
 func (s *Surface) findPinches(stars [][]int) {
-	met := make([]int, len(s.Triangles)) // by which point, counted from 1
+	met := make([]int, len(s.Triangles)) // 1 + the last point whose fan reached each triangle
 	for v, star := range stars {
 		for _, first := range star {
 			t, fan := first, 0
@@ -186,12 +196,12 @@ func (s *Surface) findTips(stars [][]int, net network) {
 		var whole float64
 		for _, t := range star {
 			a, b := s.ends(t, slices.Index(s.Triangles[t][:], v))
-			angle := s.heading(v, a).Distance(s.heading(v, b))
+			angle := s.direction(v, a).Distance(s.direction(v, b))
 			axis, whole = axis.Add(s.normals[t].Scale(angle)), whole+angle
 		}
-		s.Corner[v] = s.Corner[v] || axis.Norm() < tipSpread*whole
+		s.Corner[v] = s.Corner[v] || axis.Norm() < tipCosine*whole
 	}
 }
 
-// heading returns the unit vector from one point to another.
-func (s *Surface) heading(from, to int) geom.Vec { return s.Points[to].Sub(s.Points[from]).Unit() }
+// direction returns the unit vector from one point to another.
+func (s *Surface) direction(from, to int) geom.Vec { return s.Points[to].Sub(s.Points[from]).Unit() }

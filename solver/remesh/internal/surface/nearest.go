@@ -6,7 +6,8 @@ import (
 	"github.com/tdie/tdie/solver/remesh/internal/geom"
 )
 
-// Foot is the point of the surface that is nearest to another.
+// Foot is a foot point: the point of the surface that is nearest to a given one.
+// Distance is infinite if none was found.
 type Foot struct {
 	Triangle int
 	Weights  geom.Weights
@@ -19,9 +20,9 @@ func (s *Surface) Point(f Foot) geom.Vec {
 	return shape.At(f.Weights)
 }
 
-// Nearest returns the foot of p on the sheet of the triangle from, which should be
-// near it. Only triangles that face the way of normal count, which tells the two
-// sides of a thin body apart. A foot within enough of p ends the search.
+// Nearest returns the foot of p in the region of the triangle from, which should be
+// near p. Only triangles that face the way of normal count, which tells the two
+// sides of a thin body apart. The search ends at a foot within the distance enough.
 func (s *Surface) Nearest(p, normal geom.Vec, from int, enough float64) Foot {
 	return s.NearestWithin(p, normal, from, enough, math.Inf(1))
 }
@@ -31,7 +32,7 @@ func (s *Surface) Nearest(p, normal geom.Vec, from int, enough float64) Foot {
 func (s *Surface) NearestWithin(p, normal geom.Vec, from int, enough, reach float64) Foot {
 	best := Foot{Triangle: from, Weights: geom.Weights{1}, Distance: math.Inf(1)}
 	try := func(t int) float64 {
-		if s.sheet[t] == s.sheet[from] && s.normals[t].Dot(normal) > 0 {
+		if s.region[t] == s.region[from] && s.normals[t].Dot(normal) > 0 {
 			shape := s.Shape(t)
 			if w, distance := shape.Nearest(p); distance < best.Distance {
 				best = Foot{Triangle: t, Weights: w, Distance: distance}
@@ -45,11 +46,12 @@ func (s *Surface) NearestWithin(p, normal geom.Vec, from int, enough, reach floa
 	return best
 }
 
-// walk goes from triangle to triangle towards p, until p is above one or the way is barred.
+// walk steps from triangle t towards p. It returns the triangle that p lies over, or
+// the one at which a feature stopped it.
 func (s *Surface) walk(p geom.Vec, t int) int {
-	const patience = 48 // steps; past that the tree is quicker
+	const maxSteps = 48 // past that the tree is quicker
 	previous := none
-	for range patience {
+	for range maxSteps {
 		shape := s.Shape(t)
 		next, least := none, 0.0
 		for k, w := range shape.Project(p) {
@@ -79,7 +81,7 @@ func (s *Surface) SagAt(t int) float64 {
 // clearance returns the distance from a triangle's centroid along its normal,
 // either way, to a wall that is about parallel; or reach, if that is less.
 func (s *Surface) clearance(t int, reach float64) float64 {
-	const parallel = 0.9
+	const parallel = 0.9 // the cosine of 26°
 	shape, normal := s.Shape(t), s.normals[t]
 	p := shape.Centroid()
 	s.tree.Search(p, reach, func(u int) float64 {

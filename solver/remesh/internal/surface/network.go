@@ -25,22 +25,23 @@ func (s *Surface) newNetwork(features []feature) network {
 // other returns the end of an edge that is not v.
 func (n network) other(v, e int) int { return n.features[e].ends[0] + n.features[e].ends[1] - v }
 
-// stops reports whether chains end at a point.
-func (n network) stops(v int) bool {
+// endsChains reports whether chains end at a point: at a corner, a branch, a loose
+// end or a sharp bend.
+func (n network) endsChains(v int) bool {
 	edges := n.at[v]
 	return n.Corner[v] || len(edges) != 2 ||
-		n.heading(n.other(v, edges[0]), v).Distance(n.heading(v, n.other(v, edges[1]))) > sharpBend
+		n.direction(n.other(v, edges[0]), v).Distance(n.direction(v, n.other(v, edges[1]))) > sharpBend
 }
 
 // cramped reports whether another feature leaves v at a small angle to edge e.
 func (n network) cramped(v, e int) bool {
-	along := n.heading(v, n.other(v, e))
+	along := n.direction(v, n.other(v, e))
 	return slices.ContainsFunc(n.at[v], func(f int) bool {
-		return f != e && along.Distance(n.heading(v, n.other(v, f))) < crampedBend
+		return f != e && along.Distance(n.direction(v, n.other(v, f))) < crampedBend
 	})
 }
 
-// chains returns the paths between stops, and then the loops.
+// chains returns the paths that have ends, and then the closed loops.
 func (n network) chains() (chains []chain) {
 	used := make([]bool, len(n.features))
 	follow := func(v, e int) {
@@ -49,7 +50,7 @@ func (n network) chains() (chains []chain) {
 			used[e] = true
 			v = n.other(v, e)
 			c.points, c.edges = append(c.points, v), append(c.edges, e)
-			if !n.stops(v) {
+			if !n.endsChains(v) {
 				e = n.at[v][0] + n.at[v][1] - e
 			}
 		}
@@ -58,7 +59,7 @@ func (n network) chains() (chains []chain) {
 	for _, loops := range []bool{false, true} {
 		for e, f := range n.features {
 			for _, v := range f.ends {
-				if !used[e] && (loops || n.stops(v)) {
+				if !used[e] && (loops || n.endsChains(v)) {
 					follow(v, e)
 				}
 			}

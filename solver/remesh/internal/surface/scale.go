@@ -17,8 +17,10 @@ type Scale struct {
 const (
 	// sagShare is how far a typical edge may leave the surface, as a share of the size.
 	sagShare = 1.0 / 32
-	// mostTurn is the angle of arc that a typical edge may span: ten make a circle.
-	mostTurn = 0.6
+	// curvedSags times that is allowed for the chord of an edge that will be curved.
+	curvedSags = 2
+	// maxTurn is the angle of arc that a typical edge may span: ten make a circle.
+	maxTurn = 0.6
 	// negligibleShare of the size is a distance that never matters.
 	negligibleShare = 1e-3
 )
@@ -30,13 +32,13 @@ func (s Scale) Edge() float64 { return s.Size / s.Refinement }
 func (s Scale) Sag() float64 {
 	sag := sagShare * s.Size / (s.Refinement * s.Refinement)
 	if s.Curved {
-		return 2 * sag
+		return curvedSags * sag
 	}
 	return sag
 }
 
 // Turn returns the angle of arc that a typical edge may span.
-func (s Scale) Turn() float64 { return mostTurn / s.Refinement }
+func (s Scale) Turn() float64 { return maxTurn / s.Refinement }
 
 // Negligible returns a distance from the surface that is always allowed.
 func (s Scale) Negligible() float64 { return negligibleShare * s.Size / (s.Refinement * s.Refinement) }
@@ -47,10 +49,12 @@ func (s Scale) OnArc(radius, sag float64) float64 {
 	return min(s.Edge(), s.Turn()*radius, math.Sqrt(8*sag*radius))
 }
 
-// Along returns the edge length along a strip that is one triangle wide, such as
-// a fillet or the rim of a thin plate. Equilateral triangles there would outnumber
-// all the others, so it stays at a quarter of the size until they are 9 times as
-// long as wide, and then falls as the root of the width.
-func (s Scale) Along(width float64) float64 {
-	return min(s.Size/4, 1.5*math.Sqrt(s.Size*width)) / s.Refinement
+// AlongStrip returns the edge length along a strip that is one triangle wide, such
+// as a fillet or the rim of a thin plate. Equilateral triangles there would
+// outnumber all the others. So the length is a quarter of the size until the
+// triangles are 9 times as long as wide, and then falls as √width.
+func (s Scale) AlongStrip(width float64) float64 {
+	const edgesPerSize = 4
+	const rootFactor = 1.5 // √(9/4), at which the two rules meet
+	return min(s.Size/edgesPerSize, rootFactor*math.Sqrt(s.Size*width)) / s.Refinement
 }

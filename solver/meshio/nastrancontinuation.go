@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// runs yields each run of lines that plainly belong together, up to ENDDATA. A
-// run that begins with a continuation has a label in place of a name.
+// runs yields, up to ENDDATA, each line together with the continuations that directly
+// follow it. A run that itself begins with a continuation has a label and no name.
 func (d *deck) runs(yield func(*card) bool) {
 	c := &card{}
 	for c.name != "ENDDATA" && d.nextLine(func(err error) { d.err = err }) {
@@ -26,7 +26,7 @@ func (d *deck) runs(yield func(*card) bool) {
 			line.name = "ENDDATA"
 		case !isContinuation(first):
 			line.name = strings.TrimRight(first, "* ")
-		case label == "" || slices.Contains(c.awaits(), label):
+		case label == "" || slices.Contains(c.expectedLabels(), label):
 			c.extend(line)
 			continue
 		default:
@@ -40,8 +40,8 @@ func (d *deck) runs(yield func(*card) bool) {
 	yield(c)
 }
 
-// strays holds the continuations that do not plainly follow their cards. Nastran
-// sorts a deck before it reads it, so they may stand anywhere.
+// strays holds the continuations that do not directly follow their cards. Nastran sorts a
+// deck before it reads it, so they may stand anywhere.
 type strays struct {
 	all     []*card
 	byLabel map[string][]*card
@@ -49,13 +49,14 @@ type strays struct {
 	awaited map[string]bool // labels that a card announces, and that do not come next
 }
 
+// findStrays reads ahead in a copy of the deck.
 func findStrays(d deck) *strays {
 	s := &strays{byLabel: map[string][]*card{}, after: map[int]*card{}, awaited: map[string]bool{}}
 	for c := range d.runs {
 		if c.label != "" {
 			s.all, s.byLabel[c.label], s.after[c.follows] = append(s.all, c), append(s.byLabel[c.label], c), c
 		}
-		for _, label := range c.awaits() {
+		for _, label := range c.expectedLabels() {
 			s.awaited[label] = true
 		}
 		if max(len(s.all), len(s.awaited)/2) > MaxNodes {
@@ -67,7 +68,7 @@ func findStrays(d deck) *strays {
 
 // take returns the run that continues a card, or nil, and whether another has the same label.
 func (s *strays) take(c *card) (next *card, ambiguous bool) {
-	for _, label := range c.awaits() {
+	for _, label := range c.expectedLabels() {
 		if found := s.byLabel[label]; len(found) > 0 {
 			s.byLabel[label] = found[1:]
 			return found[0], len(found) > 1
@@ -89,7 +90,7 @@ func (d *deck) cards() iter.Seq[*card] {
 				continue
 			}
 			for next, ambiguous := s.take(c); next != nil && !next.joined; next, ambiguous = s.take(c) {
-				if ambiguous && shapesBody(c.name) {
+				if ambiguous && definesBody(c.name) {
 					_ = d.failf(c.at, "several continuations have the marker %s: put each after its own card", quote(c.marker))
 				}
 				next.joined = true

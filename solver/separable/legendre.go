@@ -41,6 +41,11 @@ const projectionMargin = 40
 // Project fills dst with the Legendre coefficients (2l+1)/2 ∫ f P_l dx of f on
 // [−1, 1]. The function must be smooth between the breaks.
 func Project(dst []float64, f func(x float64) float64, breaks ...float64) {
+	project(dst, projectionMargin, f, breaks)
+}
+
+// project takes margin more Gauss points between breaks than P_l alone needs.
+func project(dst []float64, margin int, f func(x float64) float64, breaks []float64) {
 	ends := []float64{-1, 1}
 	for _, x := range breaks {
 		if -1 < x && x < 1 {
@@ -50,7 +55,7 @@ func Project(dst []float64, f func(x float64) float64, breaks ...float64) {
 	slices.Sort(ends)
 	clear(dst)
 	p := make([]float64, len(dst))
-	rule := quadrature.Gauss(len(dst)/2 + projectionMargin)
+	rule := quadrature.Gauss(len(dst)/2 + margin)
 	for i, from := range ends[:len(ends)-1] {
 		width := ends[i+1] - from
 		for _, node := range rule {

@@ -52,11 +52,12 @@ func (w Window) Coefficients(k int, b, db, ddb []float64) {
 	k1, k2 := Window{w.Start - 4*first, w.End - 4*first}.Map()
 	lag := float64(k - first)
 	knots := []float64{k1*(lag-2) + k2, k1*(lag-1) + k2, k1*lag + k2, k1*(lag+1) + k2}
+	const quadraticMargin = 2 // which makes the rule exact, since B is quadratic between knots
 	for derivative, dst := range [][]float64{b, db, ddb} {
-		Project(dst, func(x float64) float64 {
+		project(dst, quadraticMargin, func(x float64) float64 {
 			var values [3]float64
 			values[0], values[1], values[2] = Spline(lag - (x-k2)/k1)
 			return values[derivative]
-		}, knots...)
+		}, knots)
 	}
 }

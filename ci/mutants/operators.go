@@ -5,8 +5,11 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/tdie/tdie/solver/march"
 )
 
 // swap is what an operator becomes, and the name of that change.
@@ -56,7 +59,7 @@ func (s *source) mutants() (all []mutant) {
 		}
 	}
 	ast.Inspect(s.tree, func(node ast.Node) bool {
-		if s.handlesErrors(node) {
+		if s.handlesErrors(node) || cannotRun(node) {
 			return false
 		}
 		switch n := node.(type) {
@@ -89,6 +92,24 @@ func (s *source) mutants() (all []mutant) {
 		return true
 	})
 	return all
+}
+
+var hasAVX512 = slices.Contains(march.Kernels(), march.AVX512)
+
+// cannotRun reports whether a node calls or lists AVX-512 kernels on a processor that
+// lacks them, where no check could run a change to it.
+func cannotRun(node ast.Node) bool {
+	var named ast.Expr
+	switch n := node.(type) {
+	case *ast.ExprStmt:
+		return cannotRun(n.X)
+	case *ast.CallExpr:
+		named = n.Fun
+	case *ast.KeyValueExpr:
+		named = n.Key
+	}
+	name, ok := named.(*ast.Ident)
+	return ok && !hasAVX512 && strings.HasSuffix(name.Name, "AVX512")
 }
 
 func (s *source) is(e ast.Expr, kind types.BasicInfo) bool {

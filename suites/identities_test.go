@@ -52,6 +52,17 @@ var _ = Describe("Among the solver's parts,", Label("identities"), func() {
 		It("control: does not if light is 1% too fast", func() { Expect(outside.FastLight).NotTo(Meet(check.OutsideSteps)) })
 	})
 
+	Given("the geometry of scattered flakes", check.Geometry, func(d *structure.Distances) {
+		It("has the diameters of brute force", func() { Expect(d.Diameter).To(Meet(check.Identity)) })
+		It("puts each probe at the nearest point", func() { Expect(d.Probe).To(Meet(check.Identity)) })
+		It("has windows that hold the closest and the farthest points", func() { Expect(d.Outside).To(Meet(check.OutsideSteps)) })
+		It("control: does none of these if it is 2% smaller", func() {
+			Expect(d.Shrunk.Diameter).NotTo(Meet(check.Identity))
+			Expect(d.Shrunk.Probe).NotTo(Meet(check.Identity))
+			Expect(d.Shrunk.Outside).NotTo(Meet(check.OutsideSteps))
+		})
+	})
+
 	Given("the sparse solve", check.Factors, func(f *structure.Factors) {
 		It("inverts a Z₀ that is not symmetric", func() { Expect(f.Residual).To(Meet(check.Identity)) })
 		It("control: does not if its α is off by 1e-9", func() { Expect(f.OtherAlpha).NotTo(Meet(check.Identity)) })

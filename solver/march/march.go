@@ -71,6 +71,7 @@ type convolver interface {
 	sum(strip int) []float64
 	// restart recomputes what was summed ahead, after the history is replaced.
 	restart(strip int)
+	work() Work
 }
 
 // tapsPerThread is the least work that repays a thread's synchronisation.

@@ -33,6 +33,7 @@ func Catalogue() []Check {
 		conventionsCheck(),
 		bodiesCheck(),
 		runsCheck(),
+		accountsCheck(),
 		filesCheck(),
 
 		// The solver's parts.
@@ -40,6 +41,7 @@ func Catalogue() []Check {
 		operatorCheck(),
 		marchingCheck(),
 		monostaticCheck(),
+		costCheck(),
 
 		// Bodies of revolution.
 		sectorsCheck(),

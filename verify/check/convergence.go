@@ -58,7 +58,7 @@ var (
 		Mesh: func() (*mesh.Mesh, error) { return shape.Sphere(1, 0.6, mesh.MaxOrder) },
 	})
 	SpaceStudies = []Experiment[scattering.SpaceConvergence]{
-		spaceStudy(Case{Name: "space-mfie", Cost: 0.8}, experiment.MFIE, []int{2, 3, 4}),
+		spaceStudy(Case{Name: "space-mfie", Cost: 5}, experiment.MFIE, []int{2, 3, 4}),
 		spaceStudy(Case{Name: "space-efie", Tier: Standard, Cost: 2}, experiment.EFIE, []int{2, 3, 4, 5}),
 		spaceStudy(Case{Name: "space-cfie", Tier: Standard, Cost: 3}, experiment.CFIE, []int{2, 3, 4, 6}),
 		spaceStudy(Case{Name: "space-mfie-fine", Tier: Full, Cost: 6}, experiment.MFIE, []int{4, 6, 8}),

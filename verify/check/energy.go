@@ -20,7 +20,7 @@ var (
 // The cases of the energy. The Mie series fixes a sphere's scale, which a balance leaves free.
 var (
 	EnergySpheres = []Experiment[scattering.Balance]{
-		energyCase(Case{Name: "sphere-cfie", Cost: 0.7}, sphereEnergy(experiment.CFIE)),
+		energyCase(Case{Name: "sphere-cfie", Cost: 1.5}, sphereEnergy(experiment.CFIE)),
 		energyCase(Case{Name: "sphere-efie", Tier: Standard, Cost: 0.6}, sphereEnergy(experiment.EFIE)),
 	}
 	EnergyBodies = []Experiment[scattering.Balance]{

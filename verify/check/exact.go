@@ -47,7 +47,7 @@ var (
 // The cases of exact integration.
 var (
 	BruteForces = []Experiment[structure.Column]{
-		bruteForce(Case{Name: "brute force", Cost: 0.4}, structure.BruteForce{Points: 14, Refine: 3}),
+		bruteForce(Case{Name: "brute force", Cost: 0.8}, structure.BruteForce{Points: 14, Refine: 3}),
 		bruteForce(Case{Name: "brute force, refined", Tier: Standard, Cost: 3}, structure.BruteForce{Points: 28, Refine: operator.MaxRefine}),
 	}
 	GrazingSpheres = Experiment[structure.Grazing]{

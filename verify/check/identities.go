@@ -15,6 +15,8 @@ var (
 	OutsideSteps = AtMost(1e-6, "none, but for a delay that rounds to a window's end")
 )
 
+var flakes = structure.Flakes{Count: 60, Seed: 1, StepLength: 0.02}
+
 // The cases of the identities.
 var (
 	QuadratureRules = Experiment[structure.Rules]{
@@ -39,6 +41,13 @@ var (
 		},
 		Perform: structure.MeasureWindows, Record: recordWindows,
 	}
+	Geometry = Experiment[structure.Distances]{
+		Case: Case{
+			Name: "distances", Cost: 0.25, Inputs: fmt.Sprint(flakes),
+			Description: "Diameters, probes' positions and windows on 60 bent quadrangles that are placed at random, against brute force.",
+		},
+		Perform: flakes.Perform, Record: recordFlakes,
+	}
 	Factors = Experiment[structure.Factors]{
 		Case: Case{
 			Name: "factors", Cost: 0.2, Inputs: "warped torus, α = 0.5",
@@ -57,7 +66,7 @@ var (
 
 func identitiesCheck() Check {
 	return Check{
-		ID: "identities", Title: "Exact identities of the parts", Cases: cases(QuadratureRules, TimeBasis, Windows, Factors, Probes),
+		ID: "identities", Title: "Exact identities of the parts", Cases: cases(QuadratureRules, TimeBasis, Windows, Geometry, Factors, Probes),
 		Claim: "Quadrature rules integrate their polynomials, the expansion keeps the time basis's moments, " +
 			"every delay lies in its window, the factors invert Z₀, and probes read a uniform current as it is.",
 		Formula: "∫ λ₁ᵃ λ₂ᵇ du dv = a! b!/(a + b + 2)!;  Σ_k B(k − ρ) = 1;  Σ_k k B(k − ρ) = ρ + ½",
@@ -84,6 +93,17 @@ func recordWindows(r *Recorder, w structure.Windows) {
 	r.Measure("farthest that a delay lies outside, order 1", "steps", w.Flat, OutsideSteps)
 	r.Measure("the same if light is 1% too fast", "steps", w.FastLight, OutsideSteps.Missed("a window that ends too soon must show"))
 	r.Measure("farthest that a delay lies outside, order 3", "steps", w.Cubic, OutsideSteps)
+}
+
+func recordFlakes(r *Recorder, d structure.Distances) {
+	const shrunk = "a smaller body must show"
+	r.Measure("error of a diameter", "m", d.Diameter, Identity, Reference())
+	r.Measure("error of a probe's distance", "m", d.Probe, Identity, Reference())
+	r.Measure("farthest that a delay lies outside", "steps", d.Outside, OutsideSteps)
+	r.Measure("error of a diameter, 2% smaller", "m", d.Shrunk.Diameter, Identity.Missed(shrunk))
+	r.Measure("error of a probe's distance, 2% smaller", "m", d.Shrunk.Probe, Identity.Missed(shrunk))
+	r.Measure("farthest that a delay lies outside, 2% smaller", "steps", d.Shrunk.Outside, OutsideSteps.Missed(shrunk))
+	r.Measure("taps", "", float64(d.Taps), pinnedCount)
 }
 
 func recordFactors(r *Recorder, f structure.Factors) {

@@ -17,7 +17,7 @@ var (
 
 // Marches are the cases of the marching kernels.
 var Marches = []Experiment[structure.Marches]{
-	marchingCase(Case{Name: "small", Cost: 1}, structure.Marching{Size: 0.29, Steps: 203, Waves: 3}),
+	marchingCase(Case{Name: "small", Cost: 2}, structure.Marching{Size: 0.29, Steps: 203, Waves: 3}),
 	marchingCase(Case{Name: "long", Tier: Standard, Cost: 12}, structure.Marching{Size: 0.42, Steps: 20_003, Waves: 1}),
 }
 

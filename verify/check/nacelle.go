@@ -20,8 +20,8 @@ var (
 
 // The cases of the nacelle.
 var (
-	NacelleSmall       = nacelleRun(Case{Name: "small", Cost: 0.5}, smallNacelle, "")
-	NacelleSmallDirect = nacelleComparison(Case{Name: "small, direct quadrature", Cost: 0.5}, smallNacelle)
+	NacelleSmall       = nacelleRun(Case{Name: "small", Cost: 0.8}, smallNacelle, "")
+	NacelleSmallDirect = nacelleComparison(Case{Name: "small, direct quadrature", Cost: 0.8}, smallNacelle)
 	NacelleLongRun     = nacelleRun(Case{Name: "long run", Tier: Standard, Cost: 45}, longNacelle, "nacelle")
 	NacelleLongerStep  = nacelleRun(Case{Name: "longer step", Tier: Standard, Cost: 4},
 		stability.Nacelle{Size: 0.58, CenterHz: 40e6, PerPeriod: 12, Steps: 20_000}, "")

@@ -17,11 +17,11 @@ const warpedTorus = "A torus of cubic triangles, stretched out of all symmetry"
 // The cases of the operator's structure.
 var (
 	ElectricOperator = Experiment[structure.Electric]{
-		Case:    Case{Name: "EFIE", Cost: 0.3, Inputs: "warped torus, EFIE", Description: warpedTorus + "; α = 0."},
+		Case:    Case{Name: "EFIE", Cost: 0.05, Inputs: "warped torus, EFIE", Description: warpedTorus + "; α = 0."},
 		Perform: structure.MeasureElectric, Record: recordElectric,
 	}
 	Invariance = Experiment[structure.Invariance]{
-		Case:    Case{Name: "invariance", Cost: 1.5, Inputs: "warped torus, α = 0.5", Description: warpedTorus + "; α = 0.5."},
+		Case:    Case{Name: "invariance", Cost: 0.7, Inputs: "warped torus, α = 0.5", Description: warpedTorus + "; α = 0.5."},
 		Perform: structure.MeasureInvariance, Record: recordInvariance,
 	}
 )

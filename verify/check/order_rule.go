@@ -49,7 +49,11 @@ func nacelleTrial(steps, cost float64, fixedOrder int) TrialCase {
 }
 
 func randomTrial(tier Tier, seed uint64) TrialCase {
-	return trial(Case{Tier: tier, Cost: 8}, stability.RandomTrial(seed), linearOrder)
+	c := Case{Tier: tier, Cost: 8}
+	if tier == Quick {
+		c.Cost = 2
+	}
+	return trial(c, stability.RandomTrial(seed), linearOrder)
 }
 
 func trial(c Case, t stability.Trial, fixedOrder int) TrialCase {

@@ -16,7 +16,7 @@ var (
 
 // Cavities are the cases of the interior resonance.
 var Cavities = []Experiment[scattering.Resonance]{
-	cavityCase(Case{Name: "coarse", Cost: 0.5}, 3),
+	cavityCase(Case{Name: "coarse", Cost: 0.9}, 3),
 	cavityCase(Case{Name: "fine", Tier: Standard, Cost: 3}, 6),
 }
 

@@ -90,7 +90,7 @@ var (
 	}
 	ModalWays = Experiment[runs.ByModes]{
 		Case: Case{
-			Name: "by modes", Cost: 0.5, Inputs: fmt.Sprint(spike),
+			Name: "by modes", Cost: 0.3, Inputs: fmt.Sprint(spike),
 			Description: "The EFIE on a cone 6 m long in 8 sectors, whose lags are applied by FFT: with each kernel, in three shares, and ending by itself.",
 		},
 		Perform: spike.Perform, Record: recordByModes,

@@ -55,7 +55,7 @@ var (
 // The cases against SCUFF-EM.
 var (
 	ScuffNacelles = []Experiment[scattering.BenchmarkRun]{
-		scuffNacelle.at(Case{Name: "nacelle-coarse", Cost: 0.3}, resolution{size: 0.85, ratio: 1, perPeriod: 20}),
+		scuffNacelle.at(Case{Name: "nacelle-coarse", Cost: 0.9}, resolution{size: 0.85, ratio: 1, perPeriod: 20}),
 		scuffNacelle.at(Case{Name: "nacelle", Tier: Standard, Cost: 3}, resolution{size: 0.45, ratio: 3, perPeriod: 30}),
 		scuffNacelle.at(Case{Name: "nacelle-fine", Tier: Full, Cost: 25}, resolution{size: 0.28, ratio: 4, perPeriod: 40}),
 	}

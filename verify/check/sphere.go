@@ -29,8 +29,8 @@ var (
 
 // The cases of the sphere.
 var (
-	SmallSphere     = sphereCase(Case{Name: "small", Cost: 0.5}, smallSphere)
-	SmallSphereEFIE = sphereCase(Case{Name: "small, EFIE", Cost: 0.5}, scattering.Sphere{Size: 0.3, Alpha: 0, Steps: 3000})
+	SmallSphere     = sphereCase(Case{Name: "small", Cost: 3}, smallSphere)
+	SmallSphereEFIE = sphereCase(Case{Name: "small, EFIE", Cost: 1.2}, scattering.Sphere{Size: 0.3, Alpha: 0, Steps: 3000})
 	PaperSphere     = sphereCase(Case{Name: "paper", Tier: Standard, Cost: 60}, paperSphere)
 )
 

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/tdie/tdie/solver"
 	"github.com/tdie/tdie/verify/experiment/expansion"
 	"github.com/tdie/tdie/verify/internal/figure"
@@ -49,7 +51,7 @@ var (
 		},
 		Perform: expansion.ExpandHat, Record: recordHat,
 	}
-	SmallSphereWindows  = assembled(Case{Name: "small sphere", Cost: 0.3}, SmallSphere.Case, smallSphere.Pose)
+	SmallSphereWindows  = assembled(Case{Name: "small sphere", Cost: 1.2}, SmallSphere.Case, smallSphere.Pose)
 	SmallNacelleWindows = assembled(Case{Name: "small nacelle", Cost: 0.3}, NacelleSmall.Case, smallNacelle.Pose)
 	SphereWindows       = assembled(Case{Name: "sphere", Tier: Standard, Cost: 4}, PaperSphere.Case, paperSphere.Pose)
 	NacelleWindows      = assembled(Case{Name: "nacelle", Tier: Standard, Cost: 1}, NacelleLongRun.Case, longNacelle.Pose)
@@ -73,6 +75,10 @@ func recordTruncation(r *Recorder, t expansion.Truncation) {
 	r.Measure("largest tight bound / closed form", "", reduce.Largest(both, func(p point) float64 { return p.TightBound / p.ClosedBound }), RelaxedBound, Pinned(1e-11, 0))
 	r.Measure("largest error / closed form", "", reduce.Largest(closed, point.OverClosedBound), ClosedBound, Pinned(1e-7, 0)) // rounding over an error near 1e-6
 	r.Measure("points where both bounds apply", "", float64(len(both)), AtLeast(float64(len(t.Points)/2), "the comparison must cover most of the grid"))
+	r.Series("Σ log₁₀ of each bound: tight, closed", "", []float64{
+		floats.Sum(reduce.Map(tight, func(p point) float64 { return math.Log10(p.TightBound) })),
+		floats.Sum(reduce.Map(closed, func(p point) float64 { return math.Log10(p.ClosedBound) })),
+	}, Pinned(1e-11, 0))
 	r.Measure("mismatch of an expansion one term short", "", t.OneTermShort.Mismatch(), SeriesMismatch.Missed("a wrong expansion must miss the series"))
 	r.Series("measured error at a = b = 2, N = 1 to 8", "", reduce.Map(t.Example[:8], point.Epsilon), Pinned(0, expansion.Rounding))
 	r.Series("−log₁₀ of the series at a = b = 2, N = 1 to 30", "", reduce.Map(t.Example, func(p point) float64 { return -math.Log10(p.Series) }), Pinned(0, 1e-11))

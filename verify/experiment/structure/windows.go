@@ -36,17 +36,19 @@ func MeasureWindows(ctx context.Context) (w Windows, err error) {
 	return w, err
 }
 
-// outsideLags returns how far a delay ρ lies outside the lags of its taps. Since
-// B(k − ρ) is not zero for ρ − 1 < k < ρ + 2, they need first ≤ ρ ≤ last − 1.
+// windowsOnly is the cheapest scheme with a step of cΔt metres. The lags depend on
+// neither N nor the rules.
+func windowsOnly(stepLength float64) operator.Config {
+	return operator.Config{TimeStep: stepLength / field.SpeedOfLight, ExpansionOrder: 2, Quadrature: operator.Classical()}
+}
+
+// outsideLags returns how far any delay lies outside the lags of its taps.
 func outsideLags(ctx context.Context, order int, speed float64) (worst float64, err error) {
 	m, err := shape.Torus(1, 0.45, 0.9, order)
 	if err != nil {
 		return 0, err
 	}
-	// The lags depend on neither N nor the rules, so both are the cheapest.
-	op, err := operator.Assemble(ctx, m, operator.Config{
-		TimeStep: speed * WindowStep / field.SpeedOfLight, ExpansionOrder: 2, Quadrature: operator.Classical(),
-	})
+	op, err := operator.Assemble(ctx, m, windowsOnly(speed*WindowStep))
 	if err != nil {
 		return 0, err
 	}
@@ -54,8 +56,7 @@ func outsideLags(ctx context.Context, order int, speed float64) (worst float64, 
 	for i, f := range m.Basis() {
 		for j, g := range m.Basis()[:i+1] {
 			near, far := nodeDistances(m, f, g)
-			span := spans[i*m.Unknowns()+j]
-			worst = max(worst, float64(span.first)-near/WindowStep, far/WindowStep-float64(span.last-1))
+			worst = max(worst, spans[i*m.Unknowns()+j].outside(near/WindowStep, far/WindowStep))
 		}
 	}
 	return worst, nil
@@ -63,6 +64,12 @@ func outsideLags(ctx context.Context, order int, speed float64) (worst float64, 
 
 // lagSpan is the first and last lag at which two unknowns are coupled.
 type lagSpan struct{ first, last int }
+
+// outside returns how far the delays from near to far, in steps, reach beyond the span.
+// Since B(k − ρ) is not zero for ρ − 1 < k < ρ + 2, a delay needs first ≤ ρ ≤ last − 1.
+func (s lagSpan) outside(near, far float64) float64 {
+	return max(float64(s.first)-near, far-float64(s.last-1))
+}
 
 // lagSpans returns that of each pair, row by row. An uncoupled pair's ends before it begins.
 func lagSpans(op *operator.Operator) []lagSpan {

@@ -1,0 +1,101 @@
+package check
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/tdie/tdie/verify/experiment/runs"
+	"github.com/tdie/tdie/verify/internal/reduce"
+)
+
+// The limits of what a run reports.
+var (
+	SameTrace  = AtMost(1e-9, "only rounding separates a wave that is marched in a batch from one that is marched alone")
+	NoCurrent  = AtMost(1e-15, "a field along the normal has no tangential part, but for the rounding of cos 90°")
+	Undriven   = AtMost(1e-8, "the share that the modes left out are documented to hold")
+	NoneWrong  = Exactly(0, "each would pass for a right answer")
+	RunStopped = Exactly(1, "N = 1 is unstable here, and the solver must say so and give no RCS")
+)
+
+var discs = []runs.Disc{{Light: oblique}, {Light: oblique, ByModes: true}}
+
+const discInputs = "disc of radius 1 m in 9 sectors"
+
+// The cases of what a run reports.
+var (
+	Accounts = []Experiment[runs.Account]{accountCase(discs[0]), accountCase(discs[1])}
+	BlowUps  = []Experiment[runs.Stopped]{blowUpCase(discs[0]), blowUpCase(discs[1])}
+
+	ChoiceOfModes = Experiment[runs.Choice]{
+		Case:    Case{Name: "choice of modes", Cost: 0.02, Inputs: fmt.Sprint(discInputs, discs[1]), Description: "A disc that is lit 3° off its axis."},
+		Perform: discs[1].Choose, Record: recordChoice,
+	}
+	MixUps = Experiment[[]runs.MixUp]{
+		Case: Case{
+			Name: "mix-ups", Cost: 0.03, Inputs: fmt.Sprint(discInputs, discs[0]),
+			Description: "Operators, shares and states are offered to a case that is not theirs, and meshes are called sectors that are not.",
+		},
+		Perform: discs[0].MixUps, Record: recordMixUps,
+	}
+)
+
+func accountsCheck() Check {
+	return Check{
+		ID: "accounts", Title: "What a run says of itself", Cases: append(append(casesOf(Accounts), casesOf(BlowUps)...), cases(ChoiceOfModes, MixUps)...),
+		Claim: "The growth verdict is given each wave's own trace. A run that blows up is stopped and gives no RCS. " +
+			"Only modes that the wave does not drive are left out, and parts of different cases cannot be mixed.",
+	}
+}
+
+func discCase(name string, cost float64, d runs.Disc, description string) Case {
+	if d.ByModes {
+		name += ", by modes"
+	}
+	return Case{Name: name, Cost: cost, Inputs: fmt.Sprint(discInputs, d), Description: description}
+}
+
+func accountCase(d runs.Disc) Experiment[runs.Account] {
+	c := discCase("sweep", 0.05, d, "A disc of radius 1 m with six radars, in a run of no set length; each radar's wave alone; and a wave that skims the disc.")
+	return Experiment[runs.Account]{Case: c, Perform: d.Report, Record: func(r *Recorder, a runs.Account) {
+		r.Measure("swept trace against the wave's own run", "", a.Trace, SameTrace, Headline())
+		r.Measure("the same for the other polarisation", "", a.OtherTrace, SameTrace.Missed("another wave's trace must show"))
+		r.Measure("swept waves that are mislabelled", "", float64(a.Mislabelled), NoneWrong)
+		r.Measure("operators that are misreported", "", reduce.Count(a.Operator != a.Assembled), NoneWrong)
+		r.Measure("current under a skimming wave", "A/m", reduce.Largest(a.EdgeOn.Norm, math.Abs), NoCurrent)
+		r.Series("steps: of the run, of its pulse, under a skimming wave", "", []float64{float64(a.Steps), float64(a.PulseSteps), float64(a.EdgeOn.Steps)}, pinnedCount)
+		r.Measure("change of the far field at the end", "", a.Unsettled, Settled, Pinned(0, fieldTolerance/100))
+		r.Series("what the judge is told of each trace", "", a.Judged, pinnedField)
+		r.Series("shares done, summed over each stage's reports", "", a.Progress, pinnedField)
+		r.Series("where the default probe stands", "m", []float64{a.Probes[0].Position.X, a.Probes[0].Position.Y}, pinnedField)
+		r.Measure("warnings", "", float64(len(a.Warnings)), pinnedCount)
+	}}
+}
+
+func blowUpCase(d runs.Disc) Experiment[runs.Stopped] {
+	c := discCase("blow-up", 0.1, d, "A disc with cΔt = 0.1 m and N = 1, which is too low: it blows up under the case's own wave, or in a shorter run under a radar's.")
+	return Experiment[runs.Stopped]{Case: c, Perform: d.BlowUp, Record: func(r *Recorder, s runs.Stopped) {
+		counts := func(s runs.Stop) []float64 {
+			return []float64{float64(s.Steps), float64(s.Rows), float64(s.Warnings), float64(s.Unstable), reduce.Count(s.Blamed)}
+		}
+		r.Measure("stopped under its own wave", "", reduce.Count(s.Own.Clean() && s.Own.Blamed), RunStopped)
+		r.Measure("stopped in the sweep", "", reduce.Count(s.Swept.Clean() && !s.Swept.Blamed), RunStopped)
+		r.Measure("stopped with the rule's N", "", reduce.Count(s.Stable.BlewUp), Exactly(0, "a stable march must run to its end"), Control())
+		r.Series("steps, rows, warnings, unstable traces and blame of each", "", append(append(counts(s.Own), counts(s.Swept)...), counts(s.Stable)...), pinnedCount)
+	}}
+}
+
+func recordChoice(r *Recorder, c runs.Choice) {
+	r.Measure("share of the modes left out", "", c.LeftOut, Undriven, Pinned(1e-6, 0))
+	r.Measure("the same with one mode fewer", "", c.OneFewer, Undriven.Missed("no mode may be marched that need not be"))
+	r.Series("share of each mode", "", c.Shares, pinnedField)
+}
+
+func recordMixUps(r *Recorder, list []runs.MixUp) {
+	accepted := reduce.Where(list, func(m runs.MixUp) bool { return !m.Control && !m.Refused })
+	refused := reduce.Where(list, func(m runs.MixUp) bool { return m.Control && m.Refused })
+	r.Measure("mix-ups that are accepted", "", float64(len(accepted)), NoneWrong)
+	r.Measure("right inputs that are refused", "", float64(len(refused)), Exactly(0, "a solver that refused everything must show"), Control())
+	for _, m := range append(accepted, refused...) {
+		r.Notef("The solver is wrong about %s.", m.Name)
+	}
+}

@@ -1,0 +1,64 @@
+package check
+
+import (
+	"fmt"
+
+	"github.com/tdie/tdie/verify/experiment/structure"
+)
+
+// The limits of the counts. The first two are the benchmarks' targets, without their clock.
+var (
+	StoredBytes = AtMost(2, "memory must stay within twice the non-zero taps")
+	ReadBytes   = AtMost(0.2, "a march must be five times as fast as one that memory holds to reading every tap")
+	Miscounted  = Exactly(0, "the operator must report what it holds")
+)
+
+// pinnedCount lets a count move by no more than the rounding of its mean.
+var pinnedCount = Pinned(1e-12, 0)
+
+var (
+	torusCosting = structure.Costing{StepLength: 0.047}
+	modeCostings = []structure.Costing{{StepLength: 0.019}, {StepLength: 0.043, Alpha: 0.5}}
+)
+
+// The cases of the counts.
+var (
+	TorusCosts = Experiment[structure.Costs]{
+		Case:    Case{Name: "torus", Cost: 0.1, Inputs: fmt.Sprint("warped torus 1.5, 0.3, 0.37", torusCosting), Description: "The EFIE on a torus with no symmetry, about 80 steps across."},
+		Perform: torusCosting.OfTorus, Record: recordWholeCosts,
+	}
+	ModeCosts = []Experiment[structure.Costs]{modeCosts("mode, EFIE", modeCostings[0]), modeCosts("mode, CFIE", modeCostings[1])}
+)
+
+func costCheck() Check {
+	return Check{
+		ID: "cost", Title: "Memory and work, in counts", Cases: append(cases(TorusCosts), casesOf(ModeCosts)...),
+		Claim: "The taps are stored with little padding, and a step reads a small part of them. " +
+			"Bytes and multiply-adds are pinned, so a change that only wastes memory or work is a drift, with no clock involved.",
+	}
+}
+
+func modeCosts(name string, g structure.Costing) Experiment[structure.Costs] {
+	return Experiment[structure.Costs]{
+		Case: Case{
+			Name: name, Cost: 0.1, Inputs: fmt.Sprint("cone 1.37, 7.9 in 15 sectors of 0.53; m = 1", g),
+			Description: fmt.Sprintf("One mode of a cone 7.9 m long, with cΔt = %g m and α = %g. Its long lags are applied by FFT.", g.StepLength, g.Alpha),
+		},
+		Perform: g.OfMode, Record: recordCosts,
+	}
+}
+
+func recordCosts(r *Recorder, c structure.Costs) {
+	r.Measure("bytes stored, over the taps'", "", c.Padding(), StoredBytes, pinnedCount)
+	r.Measure("bytes read in a step, over the taps'", "", c.Traffic(c.Blocked), ReadBytes, Headline(), pinnedCount)
+	r.Measure("the same step by step", "", c.Traffic(c.Streamed), ReadBytes.Missed("a march without blocks must show"), pinnedCount)
+	r.Series("multiply-adds in a step: one wave, three, step by step", "", []float64{c.Blocked.MultiplyAdds, c.Batched.MultiplyAdds, c.Streamed.MultiplyAdds}, pinnedCount)
+	r.Series("taps, entries of Z₀'s factors, lags, least and largest N", "",
+		[]float64{float64(c.Taps), float64(c.FactorEntries), float64(c.Lags), float64(c.MinOrder), float64(c.MaxOrder)}, pinnedCount)
+	r.Notef("%d unknowns.", c.Unknowns)
+}
+
+func recordWholeCosts(r *Recorder, c structure.Costs) {
+	recordCosts(r, c)
+	r.Measure("taps reported, less those found", "", float64(c.Taps-c.Visited), Miscounted)
+}

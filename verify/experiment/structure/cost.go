@@ -1,0 +1,99 @@
+package structure
+
+import (
+	"context"
+
+	"github.com/tdie/tdie/solver/field"
+	"github.com/tdie/tdie/solver/march"
+	"github.com/tdie/tdie/solver/operator"
+	"github.com/tdie/tdie/solver/shape"
+	"github.com/tdie/tdie/verify/experiment/internal/fixture"
+)
+
+// Costs is what an operator takes to store and to march, in counts.
+type Costs struct {
+	operator.Stats
+	Unknowns, Lags int
+	// Visited is the number of taps that are found in it, one by one.
+	Visited int64
+	// Blocked is the work of a step for one wave, and Batched that for three.
+	Blocked, Batched march.Work
+	// Streamed is the control: Blocked, for the step-by-step march.
+	Streamed march.Work
+}
+
+// Padding returns the bytes that are stored, over the 8 of each non-zero tap.
+func (c Costs) Padding() float64 { return float64(c.Bytes) / float64(8*c.Visited) }
+
+// Traffic returns the bytes that a step reads, over the 8 of each non-zero tap.
+func (c Costs) Traffic(w march.Work) float64 { return w.Bytes / float64(8*c.Visited) }
+
+// Costing is a body whose operator is counted. The counts do not depend on the rules
+// of quadrature, so those are the cheapest.
+type Costing struct {
+	StepLength float64 // cΔt, in metres
+	Alpha      float64
+}
+
+func (g Costing) config() operator.Config {
+	return operator.Config{TimeStep: g.StepLength / field.SpeedOfLight, Alpha: g.Alpha, Quadrature: operator.Classical()}
+}
+
+// OfTorus counts the operator of a torus that has no symmetry.
+func (g Costing) OfTorus(ctx context.Context) (Costs, error) {
+	m, err := shape.Torus(1.5, 0.3, 0.37, 1)
+	if err != nil {
+		return Costs{}, err
+	}
+	if m, err = m.Transform(fixture.Warp); err != nil {
+		return Costs{}, err
+	}
+	op, err := operator.Assemble(ctx, m, g.config())
+	if err != nil {
+		return Costs{}, err
+	}
+	return count(op)
+}
+
+// OfMode counts the operator of the mode m = 1 of a cone, whose long filters are applied by FFT.
+func (g Costing) OfMode(ctx context.Context) (Costs, error) {
+	cone, err := shape.ConeProfile(1.37, 7.9)
+	if err != nil {
+		return Costs{}, err
+	}
+	m, err := cone.Sectored(shape.Sectoring{Sectors: 15, Size: 0.53, Order: 1})
+	if err != nil {
+		return Costs{}, err
+	}
+	sector, err := operator.AssembleSector(ctx, m, g.config())
+	if err != nil {
+		return Costs{}, err
+	}
+	op, err := sector.Mode(ctx, 1)
+	if err != nil {
+		return Costs{}, err
+	}
+	return count(op)
+}
+
+func count(op *operator.Operator) (c Costs, err error) {
+	c = Costs{Stats: op.Stats(), Unknowns: op.Unknowns(), Lags: op.Lags()}
+	op.Each(func(_, _, _ int, _ float64) { c.Visited++ })
+	if c.Blocked, err = workOf(op, march.Options{Kernel: march.Go}); err != nil {
+		return c, err
+	}
+	if c.Batched, err = workOf(op, march.Options{Kernel: march.Go, Waves: 3}); err != nil {
+		return c, err
+	}
+	c.Streamed, err = workOf(op, march.Options{Kernel: march.Stream})
+	return c, err
+}
+
+func workOf(op *operator.Operator, options march.Options) (march.Work, error) {
+	m, err := march.New(op, options)
+	if err != nil {
+		return march.Work{}, err
+	}
+	defer m.Close()
+	return m.Work(), nil
+}

@@ -1,0 +1,155 @@
+package structure
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/tdie/tdie/solver/field"
+	"github.com/tdie/tdie/solver/mesh"
+	"github.com/tdie/tdie/solver/operator"
+)
+
+// Flakes is a cloud of bent quadrangles, each of two triangles and one unknown, placed at
+// random. Their closest points are corners, sides and faces alike, which no regular mesh gives.
+type Flakes struct {
+	Count      int
+	Seed       uint64
+	StepLength float64 // cΔt, in metres
+}
+
+// Distances holds the solver's geometry against brute force on some [Flakes].
+type Distances struct {
+	// Diameter is the largest error, in metres, of the cloud's diameter and of each flake's.
+	Diameter float64
+	// Probe is how much farther, in metres, a probe lands from its point than the surface is.
+	Probe float64
+	// Outside is the farthest, in steps, that the closest or the farthest points of two
+	// flakes lie outside the lags of their taps.
+	Outside float64
+	// Shrunk is the control: the same three if the solver is given the cloud 2% smaller.
+	Shrunk struct{ Diameter, Probe, Outside float64 }
+	// Taps is the size of the operator, which grows if a window is wider than it need be.
+	Taps int64
+}
+
+// Perform measures the cloud, and then its control.
+func (f Flakes) Perform(ctx context.Context) (d Distances, err error) {
+	random := rand.New(rand.NewPCG(f.Seed, 0))
+	m, err := f.mesh(random)
+	if err != nil {
+		return d, err
+	}
+	shrunk, err := m.Transform(func(r r3.Vec) r3.Vec { return r3.Scale(0.98, r) })
+	if err != nil {
+		return d, err
+	}
+	points := make([]r3.Vec, 4*f.Count)
+	for i := range points {
+		points[i] = within(random, cloudSize)
+	}
+	d.Diameter, d.Shrunk.Diameter = diameterError(m, m), diameterError(shrunk, m)
+	d.Probe, d.Shrunk.Probe = probeError(m, m, points), probeError(shrunk, m, points)
+	ranges := pairRanges(m)
+	if d.Outside, d.Taps, err = f.outside(ctx, m, ranges); err != nil {
+		return d, err
+	}
+	d.Shrunk.Outside, _, err = f.outside(ctx, shrunk, ranges)
+	return d, err
+}
+
+// cloudSize is the box, in metres, that the flakes' centres fill.
+var cloudSize = r3.Vec{X: 3, Y: 4, Z: 3.5}
+
+// within returns a random point of a box about the origin.
+func within(random *rand.Rand, size r3.Vec) r3.Vec {
+	return r3.Vec{X: size.X * (random.Float64() - 0.5), Y: size.Y * (random.Float64() - 0.5), Z: size.Z * (random.Float64() - 0.5)}
+}
+
+// mesh adds flakes that keep clear of those already there.
+func (f Flakes) mesh(random *rand.Rand) (*mesh.Mesh, error) {
+	const clearance = 0.05
+	var nodes []r3.Vec
+	var triangles [][]int
+	for len(nodes) < 4*f.Count {
+		unit := r3.Vec{X: 1, Y: 1, Z: 1}
+		centre, turn := within(random, cloudSize), r3.NewRotation(2*math.Pi*random.Float64(), within(random, unit))
+		corners := []r3.Vec{{X: -0.5}, {X: 0.5}, {Y: 0.7}, {Y: -0.7}}
+		for i, c := range corners {
+			corners[i] = r3.Add(centre, turn.Rotate(r3.Add(c, r3.Scale(0.3, within(random, unit)))))
+		}
+		apart := true
+		for i := 0; apart && i < len(nodes); i += 4 {
+			apart = hullDistance(corners, nodes[i:i+4]) > clearance
+		}
+		if n := len(nodes); apart {
+			nodes, triangles = append(nodes, corners...), append(triangles, []int{n, n + 1, n + 2}, []int{n + 1, n, n + 3})
+		}
+	}
+	return mesh.New(1, nodes, triangles)
+}
+
+// farthest returns the largest distance from a point of a to one of b.
+func farthest(a, b []r3.Vec) (distance float64) {
+	for _, p := range a {
+		for _, q := range b {
+			distance = max(distance, r3.Norm(r3.Sub(p, q)))
+		}
+	}
+	return distance
+}
+
+// diameterError holds the diameters of the mesh that the solver is given to those of the true one.
+func diameterError(given, truth *mesh.Mesh) float64 {
+	worst := math.Abs(given.Diameter() - farthest(truth.Nodes(), truth.Nodes()))
+	for t, diameter := range given.PartDiameters() {
+		flake := truth.Nodes()[4*(t/2):][:4]
+		worst = max(worst, math.Abs(diameter-farthest(flake, flake)))
+	}
+	return worst
+}
+
+func probeError(given, truth *mesh.Mesh, points []r3.Vec) (worst float64) {
+	surface := field.NewSurface(given)
+	for _, p := range points {
+		nearest := math.Inf(1)
+		for _, patch := range truth.Patches() {
+			nearest = min(nearest, hullDistance([]r3.Vec{p}, patch.Nodes))
+		}
+		worst = max(worst, math.Abs(r3.Norm(r3.Sub(surface.Probe(p).Position, p))-nearest))
+	}
+	return worst
+}
+
+// distanceRange is from the closest points of two functions' triangles to the farthest.
+type distanceRange struct{ near, far float64 }
+
+// pairRanges returns that of each pair of functions, row by row.
+func pairRanges(m *mesh.Mesh) (ranges []distanceRange) {
+	for _, f := range m.Basis() {
+		for _, g := range m.Basis() {
+			r := distanceRange{near: math.Inf(1)}
+			for _, test := range [2]int{f.Plus.Triangle, f.Minus.Triangle} {
+				for _, source := range [2]int{g.Plus.Triangle, g.Minus.Triangle} {
+					a, b := m.Patches()[test].Nodes, m.Patches()[source].Nodes
+					r.near, r.far = min(r.near, hullDistance(a, b)), max(r.far, farthest(a, b))
+				}
+			}
+			ranges = append(ranges, r)
+		}
+	}
+	return ranges
+}
+
+func (f Flakes) outside(ctx context.Context, m *mesh.Mesh, ranges []distanceRange) (worst float64, taps int64, err error) {
+	op, err := operator.Assemble(ctx, m, windowsOnly(f.StepLength))
+	if err != nil {
+		return 0, 0, err
+	}
+	for i, span := range lagSpans(op) {
+		worst = max(worst, span.outside(ranges[i].near/f.StepLength, ranges[i].far/f.StepLength))
+	}
+	return worst, op.Stats().Taps, nil
+}

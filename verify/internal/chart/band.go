@@ -6,24 +6,23 @@ import (
 	"slices"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/tdie/tdie/verify/result"
 )
 
-var bandFill = color.RGBA{R: 0xbd, G: 0xd7, B: 0xea, A: 0xff}
+// bandBar draws a band where it has a single point, and in the legend.
+var bandBar = draw.LineStyle{Color: color.RGBA{R: 0xbd, G: 0xd7, B: 0xea, A: 0xff}, Width: 7}
 
 const (
-	// bandSample is the width of a band's sample in the legend, and of a lone bar.
-	bandSample vg.Length = 7
 	// A band of fewer points is drawn as separate bars, since nothing is known between them.
 	fewestJoined = 20
 	// bandColumns is the most points that are drawn of each edge.
 	bandColumns = 500
 )
 
-// band is an uncertainty in the coordinates of its axes. It implements [plot.Plotter].
+// band is an uncertainty in the coordinates of its axes.
 type band struct {
 	name  string
 	spans []span
@@ -47,19 +46,17 @@ func newBand(c result.Curve, xs, ys *scale) band {
 	return b
 }
 
-func (b band) Plot(c draw.Canvas, p *plot.Plot) {
-	x, y := p.Transforms(&c)
+func (b band) addTo(p *plot.Plot) {
 	fill := func(run []span) {
-		if len(run) == 1 {
-			s := run[0]
-			c.StrokeLine2(draw.LineStyle{Color: bandFill, Width: bandSample}, x(s.x), y(s.low), x(s.x), y(s.high))
-			return
-		}
-		outline := make([]vg.Point, 2*len(run))
+		outline := make(plotter.XYs, 2*len(run))
 		for i, s := range run {
-			outline[i], outline[len(outline)-1-i] = vg.Point{X: x(s.x), Y: y(s.high)}, vg.Point{X: x(s.x), Y: y(s.low)}
+			outline[i], outline[len(outline)-1-i] = plotter.XY{X: s.x, Y: s.high}, plotter.XY{X: s.x, Y: s.low}
 		}
-		c.FillPolygon(bandFill, outline)
+		if len(run) == 1 {
+			p.Add(unranged{&plotter.Line{XYs: outline, LineStyle: bandBar}})
+		} else {
+			p.Add(unranged{&plotter.Polygon{XYs: []plotter.XYs{outline}, Color: bandBar.Color}})
+		}
 	}
 	var run []span
 	for group := range slices.Chunk(b.spans, 1+len(b.spans)/bandColumns) {

@@ -1,41 +1,44 @@
 package chart
 
 import (
+	"cmp"
 	"image/color"
 	"slices"
 	"strings"
 
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/tdie/tdie/verify/result"
+)
+
+const (
+	narrowestCell vg.Length = 44
+	widestLabel   vg.Length = 120 // of a row
+	labelGap      vg.Length = 8   // between it and the cells
+	cellPadding   vg.Length = 2
 )
 
 // panel is one grid of a stability map. Rows and columns are in the order met.
 type panel struct {
 	name          string
 	rows, columns []string
-	cells         map[[2]string]result.Cell
+	cells         map[place]result.Cell
 }
 
-const (
-	cellSize    vg.Length = 9.5 // of the type
-	widestLabel vg.Length = 120
-)
-
-var (
-	stableFill   = color.RGBA{0xe6, 0xf2, 0xec, 0xff}
-	unstableFill = color.RGBA{0x8f, 0x1d, 0x14, 0xff}
-)
+type place struct{ row, column string }
 
 func panels(cells []result.Cell) []panel {
 	var all []panel
 	for _, c := range cells {
 		i := slices.IndexFunc(all, func(p panel) bool { return p.name == c.Panel })
 		if i < 0 {
-			i, all = len(all), append(all, panel{name: c.Panel, cells: map[[2]string]result.Cell{}})
+			i, all = len(all), append(all, panel{name: c.Panel, cells: map[place]result.Cell{}})
 		}
-		p, key := &all[i], [2]string{c.Row, c.Column}
+		p, key := &all[i], place{row: c.Row, column: c.Column}
 		if !slices.Contains(p.rows, c.Row) {
 			p.rows = append(p.rows, c.Row)
 		}
@@ -55,102 +58,114 @@ func panels(cells []result.Cell) []panel {
 // sortIfNumbers orders whole numbers, which cases of several tiers supply in any order.
 func sortIfNumbers(labels []string) {
 	if strings.Trim(strings.Join(labels, ""), "0123456789") == "" {
-		slices.Sort(labels)
-		slices.SortStableFunc(labels, func(a, b string) int { return len(a) - len(b) })
+		slices.SortFunc(labels, func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
 	}
 }
 
-func (p panel) labelWidth() (w vg.Length) {
-	for _, row := range p.rows {
-		w = max(w, textWidth(row, smallSize))
-	}
-	return min(w, widestLabel) + 8
+// cellKind is how a verdict is drawn: light if stable and dark if not, which survives any printer.
+type cellKind struct {
+	name, word string // in the legend, and in a cell that has no text
+	fill, ink  color.Color
 }
 
-func (p panel) naturalWidth() vg.Length {
-	return 2*sheetMargin + p.labelWidth() + 44*vg.Length(len(p.columns))
+var (
+	stableCell   = cellKind{name: "Stable", word: "stable", fill: color.RGBA{R: 0xe6, G: 0xf2, B: 0xec, A: 0xff}, ink: ink}
+	unstableCell = cellKind{name: "Unstable", word: "unstable", fill: color.RGBA{R: 0x8f, G: 0x1d, B: 0x14, A: 0xff}, ink: color.White}
+	absentCell   = cellKind{name: "Not run", word: "–", fill: color.White, ink: ink}
+	cellKinds    = []cellKind{stableCell, unstableCell, absentCell}
+)
+
+func (p panel) at(row, column string) (kind cellKind, words string) {
+	switch cell, ok := p.cells[place{row: row, column: column}]; {
+	case !ok:
+		return absentCell, absentCell.word
+	case cell.Stable:
+		return stableCell, cmp.Or(cell.Text, stableCell.word)
+	default:
+		return unstableCell, cmp.Or(cell.Text, unstableCell.word)
+	}
 }
 
-func (s *sheet) cells(grids []panel, columnsAre, rowsAre string) {
-	var labels vg.Length
-	for _, p := range grids {
-		labels = max(labels, p.labelWidth(), min(textWidth(rowsAre, smallSize), widestLabel)+8)
+func (k cellKind) boxes(outlines []plotter.XYs) *plotter.Polygon {
+	return &plotter.Polygon{XYs: outlines, Color: k.fill, LineStyle: draw.LineStyle{Color: color.Gray{Y: 0x99}, Width: 0.5}}
+}
+
+// labelWidth is the room that some rows' labels take, left of the cells.
+func (s *sheet) labelWidth(labels ...string) (w vg.Length) {
+	for _, label := range labels {
+		w = max(w, s.style(smallSize, text.XLeft).Width(s.wrap(label, smallSize, widestLabel)))
 	}
-	for _, p := range grids {
-		s.paragraph(p.name, 12.5, text.XLeft)
-		width := (s.width - 2*sheetMargin - labels) / vg.Length(len(p.columns))
-		if columnsAre != "" {
-			lines := wrap(columnsAre, smallSize, s.width-2*sheetMargin-labels)
-			strip := s.take(lineSpacing * smallSize * vg.Length(len(lines)))
-			s.label(strip.Center().Add(vg.Point{X: labels / 2}), text.XCenter, smallSize, lines...)
+	return w + labelGap
+}
+
+func (s *sheet) widthFor(p panel) vg.Length {
+	return s.labelWidth(p.rows...) + narrowestCell*vg.Length(len(p.columns))
+}
+
+func (s *sheet) stabilityMap(grids []panel, columnsAre, rowsAre string) {
+	left := s.labelWidth(rowsAre)
+	for _, g := range grids {
+		left = max(left, s.labelWidth(g.rows...))
+	}
+	for _, g := range grids {
+		s.paragraph(g.name, headingSize, text.XLeft)
+		s.panel(g, left, columnsAre, rowsAre)
+		s.skip(sheetMargin)
+	}
+	var key []entry
+	for _, kind := range cellKinds {
+		key = append(key, entry{name: kind.name, samples: []plot.Thumbnailer{kind.boxes(nil)}})
+	}
+	s.legend(key)
+}
+
+// panel draws a grid, whose cells begin so far from the left. The cell of row i and
+// column j is the unit square about (j, −i − 1), and the headings lie above.
+func (s *sheet) panel(g panel, left vg.Length, columnsAre, rowsAre string) {
+	columns := float64(len(g.columns))
+	cellWidth := (s.width - left) / vg.Length(columns)
+	var rowHeight vg.Length
+	fit := func(words string, size, limit vg.Length) string {
+		lines := s.wrap(words, size, limit)
+		rowHeight = max(rowHeight, s.style(size, text.XLeft).Height(lines)+2*cellPadding)
+		return lines
+	}
+	var labels plotter.Labels
+	write := func(x, y float64, lines string, size vg.Length, ink color.Color) {
+		style := s.style(size, text.XCenter)
+		style.Color = ink
+		labels.XYs, labels.Labels, labels.TextStyle = append(labels.XYs, plotter.XY{X: x, Y: y}), append(labels.Labels, lines), append(labels.TextStyle, style)
+	}
+
+	p := s.newPlot()
+	p.HideAxes()
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = -0.5, columns-0.5, -0.5-float64(len(g.rows)), 0.5
+	if columnsAre != "" {
+		p.Y.Max++
+		write((columns-1)/2, 1, fit(columnsAre, smallSize, s.width-left), smallSize, ink)
+	}
+	for j, column := range g.columns {
+		write(float64(j), 0, fit(column, cellSize, cellWidth-cellPadding), cellSize, ink)
+	}
+	names := plot.ConstantTicks{{Label: fit(rowsAre, smallSize, widestLabel)}}
+	outlines := map[cellKind][]plotter.XYs{}
+	for i, row := range g.rows {
+		y := -float64(i + 1)
+		names = append(names, plot.Tick{Value: y, Label: fit(row, smallSize, widestLabel)})
+		for j, column := range g.columns {
+			x := float64(j)
+			kind, words := g.at(row, column)
+			write(x, y, fit(words, cellSize, cellWidth-cellPadding), cellSize, kind.ink)
+			outlines[kind] = append(outlines[kind], plotter.XYs{{X: x - 0.5, Y: y - 0.5}, {X: x + 0.5, Y: y - 0.5}, {X: x + 0.5, Y: y + 0.5}, {X: x - 0.5, Y: y + 0.5}})
 		}
-		heads := make([]box, len(p.columns))
-		for j, column := range p.columns {
-			heads[j] = box{words: column, ink: ink}
-		}
-		s.gridRow(rowsAre, labels, width, heads)
-		for _, row := range p.rows {
-			boxes := make([]box, len(p.columns))
-			for j, column := range p.columns {
-				cell, ok := p.cells[[2]string{row, column}]
-				boxes[j] = cellBox(cell, ok)
-			}
-			s.gridRow(row, labels, width, boxes)
-		}
-		s.take(10)
 	}
-	strip := s.take(14)
-	for i, name := range []string{"Stable", "Unstable", "Not run"} {
-		b := cellBox(result.Cell{Stable: i == 0, Text: " "}, i < 2)
-		left := strip.Center().X + 90*vg.Length(i) - 125
-		s.box(b, vg.Rectangle{Min: vg.Point{X: left, Y: strip.Min.Y}, Max: vg.Point{X: left + 24, Y: strip.Max.Y}})
-		s.label(vg.Point{X: left + 29, Y: strip.Center().Y}, text.XLeft, smallSize, name)
+	p.Y.Tick.Marker, p.Y.Padding = names, labelGap/2
+	for _, kind := range cellKinds {
+		p.Add(unranged{kind.boxes(outlines[kind])})
 	}
-}
-
-// box is a cell as drawn: light if stable, dark if not, which survives any printer.
-type box struct {
-	words     string
-	fill, ink color.Color
-}
-
-func cellBox(c result.Cell, present bool) box {
-	b := box{"unstable", unstableFill, color.White}
-	switch {
-	case !present:
-		return box{"–", color.White, ink}
-	case c.Stable:
-		b = box{"stable", stableFill, ink}
-	}
-	if c.Text != "" {
-		b.words = c.Text
-	}
-	return b
-}
-
-func (b box) lines(width vg.Length) []string {
-	return wrap(strings.ReplaceAll(b.words, "\n", " "), cellSize, width-2)
-}
-
-func (s *sheet) gridRow(label string, labels, width vg.Length, boxes []box) {
-	name := wrap(label, smallSize, labels-7)
-	lines := len(name)
-	for _, b := range boxes {
-		lines = max(lines, len(b.lines(width)))
-	}
-	strip := s.take(4 + lineSpacing*smallSize*vg.Length(lines))
-	s.label(vg.Point{X: strip.Min.X + labels - 6, Y: strip.Center().Y}, text.XRight, smallSize, name...)
-	for j, b := range boxes {
-		left := strip.Min.X + labels + width*vg.Length(j)
-		s.box(b, vg.Rectangle{Min: vg.Point{X: left, Y: strip.Min.Y}, Max: vg.Point{X: left + width, Y: strip.Max.Y}})
-	}
-}
-
-func (s *sheet) box(b box, r vg.Rectangle) {
-	if b.fill != nil {
-		s.outlined(r.Path(), b.fill, color.Gray{Y: 0x99}, 0.5)
-	}
-	style := textStyle(cellSize, b.ink)
-	style.XAlign, style.YAlign = text.XCenter, text.YCenter
-	s.text(r.Min.Add(r.Max).Scale(0.5), strings.Join(b.lines(r.Size().X), "\n"), style)
+	p.Add(unranged{&labels})
+	s.add(rowHeight*vg.Length(p.Y.Max-p.Y.Min), func(c draw.Canvas) {
+		own := p.DataCanvas(c).Min.X - c.Min.X // the room that this panel's labels take
+		p.Draw(draw.Crop(c, left-own, 0, 0, 0))
+	})
 }

@@ -25,12 +25,14 @@ func TestChart(t *testing.T) {
 }
 
 type drawing struct {
-	Texts []string `xml:"text"`
+	Texts []string `xml:"g>text"`
 	Paths []struct {
 		Data string `xml:"d,attr"`
-	} `xml:"path"`
-	Images []struct{} `xml:"image"`
-	size   int
+	} `xml:"g>path"`
+	Images []struct {
+		Link string `xml:"href,attr"`
+	} `xml:"g>image"`
+	size int
 }
 
 func drawn(f result.Figure, budget int) drawing {
@@ -75,7 +77,7 @@ var _ = DescribeTable("A band is drawn within the axes, beneath the curves and i
 		line.X, line.Y = append(line.X, result.Number(i)), append(line.Y, 0)
 	}
 	svg := SVG(result.Figure{Curves: []result.Curve{line, band}}, Options{Budget: FullDetail})
-	Expect(svg).To(MatchRegexp(`(?s)` + paint + `="#bdd7ea".*#0072b2.*Error bar`))
+	Expect(svg).To(MatchRegexp(`(?is)` + paint + `:#bdd7ea.*#0072b2.*Error bar`))
 	Expect(svg).To(ContainSubstring(">500<"), "the axis holds the band")
 	Expect(len(svg)).To(BeNumerically("<", 30_000))
 }, Entry("as separate bars", 4, "stroke"), Entry("as an area", 180, "fill"), Entry("thinned", 100_000, "fill"))
@@ -94,8 +96,10 @@ var _ = Describe("curves", func() {
 					X: result.Numbers(numbers.Draw(t, "x")), Y: result.Numbers(numbers.Draw(t, "y")),
 				})
 			}
-			for _, p := range drawn(f, FullDetail).Paths {
-				Expect(p.Data).NotTo(MatchRegexp(`\d{6}`))
+			paths := drawn(f, FullDetail).Paths
+			Expect(paths).NotTo(BeEmpty())
+			for _, p := range paths {
+				Expect(p.Data).NotTo(MatchRegexp(`\d{5}|e`))
 			}
 		})
 	})
@@ -140,6 +144,38 @@ var _ = Describe("curves", func() {
 	})
 })
 
+var _ = Describe("the markup", func() {
+	DescribeTable("gives a path as steps", func(data, want string) { Expect(relative(data)).To(Equal(want)) },
+		Entry("whose rounding does not add up", "M10,20L10.26,19.5L10.52,19.5L10.53,19.5L10.78,31", "m10 20 .3-.5 .2 0 .3 11.5"),
+		Entry("from the start of a closed part", "M1,1L5,1L5,4ZM2,1L3,1", "m1 1 4 0 0 3zm1 0 1 0"),
+		Entry("with its arcs", "M12,5A2,2 0 1 1 8,5L9,1e-15", "m12 5a2,2 0 1 1-4 0l1-5"),
+	)
+
+	It("has one element for all the markers of a curve", func() {
+		elements := func(points int) int {
+			c := result.Curve{Style: result.Points}
+			for i := range points {
+				c.X = append(c.X, result.Number(i)/result.Number(points-1))
+			}
+			c.Y = c.X
+			return len(drawn(result.Figure{Curves: []result.Curve{c}}, FullDetail).Paths)
+		}
+		Expect(elements(50)).To(Equal(elements(3)))
+	})
+
+	It("raises a superscript within its line, and takes no markup from the text", func() {
+		svg := SVG(result.Figure{Title: "m² " + openTag + "b" + closeTag}, Options{Titled: true})
+		Expect(svg).To(MatchRegexp(`text-anchor="middle">m<tspan dy="-5.2" font-size="9.8">2</tspan><tspan dy="5.2"> \\x01b\\x02</tspan></text>`))
+		Expect(svg).NotTo(MatchRegexp(`[\x00-\x08]`))
+	})
+
+	It("is a titled image, whose text may fall back on other fonts", func() {
+		svg := SVG(result.Figure{Title: "a < b"}, Options{Titled: true})
+		Expect(svg).To(MatchRegexp(`^<svg [^>]*role="img"[^>]*Arial[^>]*><title>a &lt; b</title>`))
+		Expect(strings.Count(svg, "font-family")).To(Equal(1))
+	})
+})
+
 var _ = Describe("a mesh", func() {
 	It("is painted back to front where depth sorting would fail, without what is hidden", func() {
 		ramp := r3.Triangle{{X: 0, Y: 0, Z: 0}, {X: 700, Y: 0, Z: 900}, {X: 0, Y: 700, Z: 0}}
@@ -164,7 +200,7 @@ var _ = Describe("a mesh", func() {
 		Expect(full.Images).To(BeEmpty())
 		Expect(full.size).To(BeNumerically("<", 70_000))
 		Expect(full.Texts).To(ContainElement("Central section"))
-		Expect(drawn(result.Figure{Surface: &surface}, 500).Images).To(HaveLen(1))
+		Expect(drawn(result.Figure{Surface: &surface}, 500).Images).To(ConsistOf(HaveField("Link", HavePrefix("data:image/png;"))))
 	})
 
 	It("says how many triangles it could not draw", func() {
@@ -178,6 +214,6 @@ var _ = Describe("a stability map", func() {
 		texts := drawn(result.Figure{Cells: []result.Cell{
 			{Row: "plate", Column: "20"}, {Row: "plate", Column: "20", Stable: true}, {Row: "plate", Column: "3", Stable: true},
 		}}, FullDetail).Texts
-		Expect(texts[:5]).To(Equal([]string{"3", "20", "plate", "stable", "unstable"}))
+		Expect(texts[:5]).To(Equal([]string{"plate", "3", "20", "stable", "unstable"}))
 	})
 })

@@ -9,7 +9,6 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -17,9 +16,25 @@ import (
 )
 
 const (
-	plotHeight vg.Length = 255
+	plotHeight, circleHeight vg.Length = 255, 300
+	// An axis's label has so many lines at most, and leaves this room for the other axis.
+	labelLines           = 3
+	axisRoom   vg.Length = 45
+	// Margins round the data, as shares of its range. A line may run from side to side; a marker may not.
+	sideMargin, topMargin, circleMargin = 0.025, 0.06, 0.1
+	// edgeInset puts the marker of a value that is off the axes just inside the frame.
+	edgeInset = 0.022
 	// farthest is the largest |Re z| and |Im z| shown beside the unit circle.
 	farthest = 3
+)
+
+// How a figure's budget of points is spent.
+const (
+	leastPoints     = 200 // of a curve, however many there are
+	mostColumns     = 500 // into which a line is thinned
+	pointsPerMarker = 5   // a marker takes as many bytes as so many points of a line
+	leastMarkers    = 100
+	mostEdgeMarkers = 25
 )
 
 func (s *sheet) curves(f result.Figure, budget int) {
@@ -42,34 +57,34 @@ func (s *sheet) curves(f result.Figure, budget int) {
 	if f.UnitCircle {
 		notes = fitCircle(all, xs, ys)
 	} else {
-		margin := 0.0 // a line may run from edge to edge, a marker may not
+		margin := 0.0
 		if slices.ContainsFunc(all, func(s series) bool { return s.style == result.Points || s.style == result.LinePoints }) {
-			margin = 0.025
+			margin = sideMargin
 		}
 		xs.widen(margin)
-		ys.widen(0.06)
+		ys.widen(topMargin)
 	}
 	for i := range all {
 		all[i].dense = all[i].style != result.Points && all[i].oscillates(ys)
 	}
-	p := s.newPlot(xs, ys, plotHeight)
+	p := s.newAxes(xs, ys)
 	var legend []entry
 	styles := looks(all)
 	for i, l := range styles {
-		e := entry{all[i].name, l}
+		name := all[i].name
 		if all[i].dense {
-			e.line.Width = 3
+			l.line.Width = denseSample
 		}
-		if len(f.Curves[i].X) == 0 && e.name != "" {
-			e.name += " (no data)"
+		if len(f.Curves[i].X) == 0 && name != "" {
+			name += " (no data)"
 		}
-		legend = append(legend, e)
+		legend = append(legend, l.entry(name))
 	}
 	for _, b := range bands {
-		p.Add(b)
-		legend = append(legend, entry{name: b.name, look: look{line: draw.LineStyle{Color: bandFill, Width: bandSample}}})
+		b.addTo(p)
+		legend = append(legend, look{line: bandBar}.entry(b.name))
 	}
-	// Filled bands go beneath, and guides on top.
+	// Dense lines go beneath, and guides on top.
 	for _, layer := range []func(series) bool{
 		func(s series) bool { return s.dense && s.style != result.Guide },
 		func(s series) bool { return !s.dense && s.style != result.Guide },
@@ -77,20 +92,19 @@ func (s *sheet) curves(f result.Figure, budget int) {
 	} {
 		for i, one := range all {
 			if layer(one) {
-				addSeries(p, one, styles[i], xs, ys, max(200, budget/len(all)), (float64(i)+0.5)/float64(len(all)))
+				addSeries(p, one, styles[i], xs, ys, max(leastPoints, budget/len(all)), (float64(i)+0.5)/float64(len(all)))
 			}
 		}
 	}
 	notes = append(notes, addUnplaced(p, all, xs, ys)...)
-	area := s.take(plotHeight)
 	if f.UnitCircle {
-		circle := look{line: draw.LineStyle{Color: ink, Width: 0.7}}
-		p.Add(unitCircle{circle.line})
-		legend = append(legend, entry{"Unit circle", circle})
-		area.Min.Y -= s.take(45).Size().Y
-		area = squared(p, area)
+		circle := unitCircle()
+		p.Add(unranged{circle})
+		legend = append(legend, look{line: circle.LineStyle}.entry("Unit circle"))
+		s.add(circleHeight, func(c draw.Canvas) { p.Draw(squared(p, c)) })
+	} else {
+		s.add(plotHeight, p.Draw)
 	}
-	p.Draw(area)
 	s.legend(legend)
 	s.legend(notes)
 }
@@ -114,71 +128,67 @@ func fitCircle(all []series, xs, ys *scale) []entry {
 		}
 		s.x, s.y = x, y
 	}
-	for _, s := range []*scale{xs, ys} {
-		s.low, s.high, s.fractions = -1.1*reach, 1.1*reach, true
-	}
+	xs.centre(0, (1+circleMargin)*reach)
+	ys.centre(0, (1+circleMargin)*reach)
 	if beyond == 0 {
 		return nil
 	}
 	return []entry{{name: fmt.Sprintf("Outside the frame: %s, up to a modulus of %.3g", values(beyond), largest)}}
 }
 
-// newPlot returns empty axes with a grid and a frame.
-func (s *sheet) newPlot(xs, ys *scale, height vg.Length) *plot.Plot {
-	p := plot.New()
-	p.BackgroundColor = nil
-	setter := typesetter{plot.DefaultTextHandler, s.canvas}
-	restyle := func(style *text.Style, size vg.Length) {
-		style.Font, style.Color, style.Handler = textStyle(size, ink).Font, ink, setter
+func unitCircle() *plotter.Line {
+	const sides = 120
+	points := make(plotter.XYs, sides+1)
+	for i := range points {
+		points[i].Y, points[i].X = math.Sincos(2 * math.Pi * float64(i) / sides)
 	}
-	prepare := func(a *plot.Axis, sc *scale, length vg.Length) {
-		a.Min, a.Max, a.Padding, a.Tick.Marker, a.Tick.Length = sc.low, sc.high, 0, sc, 4
-		a.Color, a.Tick.Color = ink, ink
-		lines := wrap(sc.Label, labelSize, length-45)
-		a.Label.Text, a.Label.Padding = strings.Join(lines[:min(3, len(lines))], "\n"), 4
-		restyle(&a.Label.TextStyle, labelSize)
-		restyle(&a.Tick.Label, smallSize)
+	return &plotter.Line{XYs: points, LineStyle: draw.LineStyle{Color: ink, Width: 0.7}}
+}
+
+// newAxes returns an empty plot of two scales, with a grid and a frame.
+func (s *sheet) newAxes(xs, ys *scale) *plot.Plot {
+	p := s.newPlot()
+	set := func(a *plot.Axis, sc *scale, length vg.Length) {
+		lines := s.Lines(s.wrap(sc.Label, labelSize, length-axisRoom))
+		a.Min, a.Max, a.Tick.Marker, a.Label.Text = sc.low, sc.high, sc, strings.Join(lines[:min(labelLines, len(lines))], "\n")
 	}
-	prepare(&p.X, xs, s.width-20)
-	prepare(&p.Y, ys, height)
-	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = faint, faint
-	grid.Vertical.Width, grid.Horizontal.Width = 0.5, 0.5
-	p.Add(grid, frame{})
+	set(&p.X, xs, s.width)
+	set(&p.Y, ys, plotHeight)
+	rule := draw.LineStyle{Color: faint, Width: 0.5}
+	p.Add(&plotter.Grid{Vertical: rule, Horizontal: rule}, frame{})
 	return p
 }
 
-// squared narrows or lowers an area, about its centre, until one unit is as
-// long on either axis.
+// frame closes the two sides of a plot that have no axis.
+type frame struct{}
+
+func (frame) Plot(c draw.Canvas, p *plot.Plot) {
+	c.SetLineStyle(p.X.LineStyle)
+	c.Stroke(c.Path())
+}
+
+// squared crops an area, about its centre, until the plot's frame is a square.
 func squared(p *plot.Plot, area draw.Canvas) draw.Canvas {
 	for range 3 { // the room for tick labels depends a little on the size
 		size := p.DataCanvas(area).Size()
-		excess := (size.X - size.Y*vg.Length((p.X.Max-p.X.Min)/(p.Y.Max-p.Y.Min))) / 2
-		if excess > 0 {
-			area = draw.Crop(area, excess, -excess, 0, 0)
-			continue
-		}
-		excess = (size.Y - size.X*vg.Length((p.Y.Max-p.Y.Min)/(p.X.Max-p.X.Min))) / 2
-		area = draw.Crop(area, 0, 0, excess, -excess)
+		dx, dy := max(0, size.X-size.Y)/2, max(0, size.Y-size.X)/2
+		area = draw.Crop(area, dx, -dx, dy, -dy)
 	}
 	return area
 }
 
-// unranged hides a plotter's data range and glyph boxes: the scales have set both.
-type unranged struct{ plot.Plotter }
-
+// addSeries draws about so many points of a series. Phase is as in [series.marked].
 func addSeries(p *plot.Plot, s series, l look, xs, ys *scale, budget int, phase float64) {
 	if l.line.Width > 0 {
-		for _, piece := range s.pieces(xs, min(500, budget/4)) {
+		for _, piece := range s.pieces(xs, min(mostColumns, budget/pointsPerColumn)) {
 			p.Add(unranged{&plotter.Line{XYs: piece, LineStyle: l.line}})
 			if len(piece) == 1 && l.glyph.Shape == nil { // a lone point between gaps
-				p.Add(unranged{&plotter.Scatter{XYs: piece, GlyphStyle: draw.GlyphStyle{Color: l.line.Color, Radius: 0.8, Shape: marker{}}}})
+				p.Add(unranged{&plotter.Scatter{XYs: piece, GlyphStyle: draw.GlyphStyle{Color: l.line.Color, Radius: l.line.Width, Shape: draw.CircleGlyph{}}}})
 			}
 		}
 	}
 	if l.glyph.Shape != nil {
-		const pointsPerMarker = 5 // in bytes
-		p.Add(unranged{&plotter.Scatter{XYs: distinct(s.marked(phase), xs, ys, max(100, budget/pointsPerMarker)), GlyphStyle: l.glyph}})
+		p.Add(unranged{&plotter.Scatter{XYs: distinct(s.marked(phase), xs, ys, max(leastMarkers, budget/pointsPerMarker)), GlyphStyle: l.glyph}})
 	}
 }
 
@@ -186,7 +196,7 @@ func addSeries(p *plot.Plot, s series, l look, xs, ys *scale, budget int, phase 
 // returns the key to those marks.
 func addUnplaced(p *plot.Plot, all []series, xs, ys *scale) (notes []entry) {
 	var above, below plotter.XYs
-	lost, inset := 0, 0.022*(ys.high-ys.low)
+	lost, inset := 0, edgeInset*(ys.high-ys.low)
 	for _, s := range all {
 		for i, x := range s.x {
 			switch {
@@ -199,18 +209,17 @@ func addUnplaced(p *plot.Plot, all []series, xs, ys *scale) (notes []entry) {
 			}
 		}
 	}
-	mark := func(points plotter.XYs, shape marker, what string) {
+	mark := func(points plotter.XYs, glyph draw.GlyphStyle, what string) {
 		if len(points) > 0 {
-			glyph := draw.GlyphStyle{Color: ink, Radius: 2.2, Shape: shape}
-			p.Add(unranged{&plotter.Scatter{XYs: distinct(points, xs, ys, 25), GlyphStyle: glyph}})
-			notes = append(notes, entry{what, look{glyph: glyph}})
+			p.Add(unranged{&plotter.Scatter{XYs: distinct(points, xs, ys, mostEdgeMarkers), GlyphStyle: glyph}})
+			notes = append(notes, look{glyph: glyph}.entry(what))
 		}
 	}
-	mark(above, cross, "Not finite (at the top edge)")
+	mark(above, aboveMarker, "Not finite (at the top edge)")
 	if ys.Log {
-		mark(below, downwards, "Zero or negative (at the bottom edge)")
+		mark(below, belowMarker, "Zero or negative (at the bottom edge)")
 	} else {
-		mark(below, downwards, "−∞ (at the bottom edge)")
+		mark(below, belowMarker, "−∞ (at the bottom edge)")
 	}
 	if lost > 0 {
 		notes = append(notes, entry{name: "Not shown: " + values(lost) + " with no place on the horizontal axis"})
@@ -226,22 +235,4 @@ func values(n int) string {
 		return "1 value"
 	}
 	return fmt.Sprintf("%d values", n)
-}
-
-type frame struct{}
-
-func (frame) Plot(c draw.Canvas, p *plot.Plot) {
-	c.SetLineStyle(p.X.LineStyle)
-	c.Stroke(c.Path())
-}
-
-type unitCircle struct{ draw.LineStyle }
-
-func (u unitCircle) Plot(c draw.Canvas, p *plot.Plot) {
-	x, y := p.Transforms(&c)
-	var path vg.Path
-	path.Move(vg.Point{X: x(1), Y: y(0)})
-	path.Arc(vg.Point{X: x(0), Y: y(0)}, x(1)-x(0), 0, 2*math.Pi)
-	c.SetLineStyle(u.LineStyle)
-	c.Stroke(path)
 }

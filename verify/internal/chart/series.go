@@ -9,6 +9,18 @@ import (
 	"github.com/tdie/tdie/verify/result"
 )
 
+const (
+	// A line is dense if it turns more often than this, and travels more heights of the plot.
+	denseTurns, denseTravel = 80, 4
+	// pointsPerColumn are the first, lowest, highest and last.
+	pointsPerColumn = 4
+	// Markers are thinned on a grid of so many cells a side, which is coarsened by this factor.
+	finestGrid, coarsening = 600.0, 1.3
+	// A long line has fewMarkers. One that is drawn with its points has a marker on each
+	// if they are at most allMarkers, and otherwise someMarkers.
+	fewMarkers, someMarkers, allMarkers = 7, 20, 45
+)
+
 // series is a curve in the coordinates of its axes.
 type series struct {
 	name     string
@@ -32,8 +44,7 @@ func newSeries(c result.Curve, xs, ys *scale) series {
 
 func (s series) placed(i int) bool { return finite(s.x[i]) && finite(s.y[i]) }
 
-// oscillates reports whether the line turns often and travels far: the height
-// of the plot several times over.
+// oscillates reports whether the line is dense.
 func (s series) oscillates(ys *scale) bool {
 	var travel, last float64
 	turns := 0
@@ -45,18 +56,18 @@ func (s series) oscillates(ys *scale) bool {
 			travel, last = travel+math.Abs(rise), rise
 		}
 	}
-	return turns > 80 && travel > 4*(ys.high-ys.low)
+	return turns > denseTurns && travel > denseTravel*(ys.high-ys.low)
 }
 
 // pieces returns the unbroken stretches of the line. Within each of so many
 // columns only the first, lowest, highest and last points are kept, which draws
 // the same envelope. A gap within one column cannot be seen, and is bridged.
 func (s series) pieces(xs *scale, columns int) []plotter.XYs {
-	column := func(x float64) int { return int(float64(columns) * (x - xs.low) / (xs.high - xs.low)) }
+	column := func(x float64) int { return int(float64(columns) * xs.share(x)) }
 	var pieces []plotter.XYs
 	var x, y []float64
 	flush := func() {
-		if thin := result.Thin(x, y, 4); len(x) > 0 {
+		if thin := result.Thin(x, y, pointsPerColumn); len(x) > 0 {
 			for i := range thin.X {
 				pieces[len(pieces)-1] = append(pieces[len(pieces)-1], plotter.XY{X: float64(thin.X[i]), Y: float64(thin.Y[i])})
 			}
@@ -82,10 +93,10 @@ func (s series) pieces(xs *scale, columns int) []plotter.XYs {
 // distinct returns at most limit of the points, by keeping one in each cell of
 // the finest grid that allows it. An outlier has a cell to itself.
 func distinct(points plotter.XYs, xs, ys *scale, limit int) plotter.XYs {
-	for cells := 600.0; ; cells /= 1.3 {
+	for cells := finestGrid; ; cells /= coarsening {
 		taken := map[[2]int]bool{}
 		kept := slices.DeleteFunc(slices.Clone(points), func(p plotter.XY) bool {
-			cell := [2]int{int(cells * (p.X - xs.low) / (xs.high - xs.low)), int(cells * (p.Y - ys.low) / (ys.high - ys.low))}
+			cell := [2]int{int(cells * xs.share(p.X)), int(cells * ys.share(p.Y))}
 			seen := taken[cell]
 			taken[cell] = true
 			return seen
@@ -105,15 +116,12 @@ func (s series) marked(phase float64) plotter.XYs {
 			points = append(points, plotter.XY{X: s.x[i], Y: s.y[i]})
 		}
 	}
-	few := 7
+	most, few := fewMarkers, fewMarkers
 	if s.style == result.LinePoints {
-		few = 45
+		most, few = allMarkers, someMarkers
 	}
-	if s.style == result.Points || s.isolated || len(points) <= few {
+	if s.style == result.Points || s.isolated || len(points) <= most {
 		return points
-	}
-	if s.style == result.LinePoints {
-		few = 20
 	}
 	sparse := make(plotter.XYs, few)
 	for i := range sparse {

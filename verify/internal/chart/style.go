@@ -2,9 +2,10 @@ package chart
 
 import (
 	"image/color"
-	"math"
 	"strings"
 
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -16,60 +17,71 @@ var (
 	faint = color.Gray{Y: 0xe4}
 	// palette is the darker part of Okabe and Ito's, for colour-blind readers.
 	palette = []color.Color{
-		color.RGBA{0x00, 0x72, 0xb2, 0xff}, color.RGBA{0xd5, 0x5e, 0x00, 0xff}, color.RGBA{0x00, 0x8a, 0x65, 0xff},
-		color.RGBA{0xb8, 0x5c, 0x90, 0xff}, color.RGBA{0xb8, 0x7f, 0x00, 0xff}, color.Gray{Y: 0x50},
+		color.RGBA{R: 0x00, G: 0x72, B: 0xb2, A: 0xff},
+		color.RGBA{R: 0xd5, G: 0x5e, B: 0x00, A: 0xff},
+		color.RGBA{R: 0x00, G: 0x8a, B: 0x65, A: 0xff},
+		color.RGBA{R: 0xb8, G: 0x5c, B: 0x90, A: 0xff},
+		color.RGBA{R: 0xb8, G: 0x7f, B: 0x00, A: 0xff},
+		color.Gray{Y: 0x50},
 	}
 	lineDashes  = [][]vg.Length{nil, {6, 2.5}, {1.5, 2}, {7, 2, 1.5, 2}}
 	guideDashes = [][]vg.Length{{4, 3}, {1, 2}, {11, 3}, {9, 2, 1, 2, 1, 2}, {2.5, 6}, {11, 2, 4, 2}}
 )
 
-// marker is an open symbol. It implements [draw.GlyphDrawer].
-type marker struct {
-	corners int     // 0 for a circle
-	turn    float64 // direction of the first corner, in degrees
-	spokes  bool    // join the corners to the centre, not to each other
-}
-
-var (
-	cross     = marker{4, 45, true}
-	downwards = marker{corners: 3, turn: -90}
-	markers   = []marker{{}, {corners: 4, turn: 45}, {corners: 3, turn: 90}, {corners: 4}, {4, 0, true}, {corners: 3}, {6, 90, true}}
+// Widths of lines and radii of markers, in points.
+const (
+	curveWidth  vg.Length = 1.3
+	lightWidth  vg.Length = 1 // of a guide, or a line through markers
+	denseWidth  vg.Length = 0.8
+	denseSample vg.Length = 3 // in the legend, where it stands for a filled band
+	markerSize  vg.Length = 2.6
+	crowdSize   vg.Length = 1.9 // in a scatter of more than crowd points
+	crowd                 = 60
 )
 
-func (m marker) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
-	c.SetLineStyle(draw.LineStyle{Color: style.Color, Width: 0.35 * style.Radius})
-	var p vg.Path
-	if m.corners == 0 {
-		p.Move(at.Add(vg.Point{X: style.Radius}))
-		p.Arc(at, style.Radius, 0, 2*math.Pi)
-	}
-	for i := range m.corners {
-		corner := at.Add(polar(1.3*style.Radius, (m.turn/180+2*float64(i)/float64(m.corners))*math.Pi))
-		if m.spokes {
-			p.Move(at)
-		}
-		if i == 0 && !m.spokes {
-			p.Move(corner)
-		} else {
-			p.Line(corner)
-		}
-	}
-	if !m.spokes {
-		p.Close()
-	}
-	c.Stroke(p)
+// markers begins with the open shapes, which hide nothing.
+var markers = []draw.GlyphDrawer{
+	bold{draw.RingGlyph{}}, bold{draw.SquareGlyph{}}, bold{draw.TriangleGlyph{}},
+	draw.CircleGlyph{}, bold{draw.PlusGlyph{}}, draw.PyramidGlyph{}, draw.BoxGlyph{},
 }
 
+// The markers of values above and below the axes. A negative radius turns the triangle over.
+var (
+	aboveMarker = draw.GlyphStyle{Color: ink, Radius: markerSize, Shape: bold{draw.CrossGlyph{}}}
+	belowMarker = draw.GlyphStyle{Color: ink, Radius: -markerSize, Shape: bold{draw.TriangleGlyph{}}}
+)
+
+// bold draws one of gonum's open markers with a heavier pen than its fixed half point.
+type bold struct{ draw.GlyphDrawer }
+
+func (b bold) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	pen := fixedPen{Canvas: c.Canvas, width: max(style.Radius, -style.Radius) / 3}
+	b.GlyphDrawer.DrawGlyph(&draw.Canvas{Canvas: pen, Rectangle: c.Rectangle}, style, at)
+}
+
+// fixedPen is a canvas whose lines have one width, whatever is asked for.
+type fixedPen struct {
+	vg.Canvas
+	width vg.Length
+}
+
+func (p fixedPen) SetLineWidth(vg.Length) { p.Canvas.SetLineWidth(p.width) }
+
+// pale mixes a colour with as much white.
 func pale(c color.Color) color.Color {
 	r, g, b, _ := c.RGBA()
 	half := func(v uint32) uint8 { return uint8((v>>8 + 0xff) / 2) }
-	return color.RGBA{half(r), half(g), half(b), 0xff}
+	return color.RGBA{R: half(r), G: half(g), B: half(b), A: 0xff}
 }
 
 // look is how one curve is drawn. No two of a figure differ by colour alone.
 type look struct {
 	line  draw.LineStyle  // of zero width for points
 	glyph draw.GlyphStyle // without a shape for a bare line
+}
+
+func (l look) entry(name string) entry {
+	return entry{name: name, samples: []plot.Thumbnailer{&plotter.Line{LineStyle: l.line}, &plotter.Scatter{GlyphStyle: l.glyph}}}
 }
 
 // looks styles the curves of a figure. Curves of different styles whose names
@@ -86,38 +98,38 @@ func looks(all []series) []look {
 		key := s.name[strings.Index(s.name, ",")+1:]
 		f, ok := families[key]
 		if !ok || f.styles[s.style] {
-			f = family{ink, map[result.Style]bool{}}
+			f = family{color: ink, styles: map[result.Style]bool{}}
 			if s.style != result.Guide {
 				f.color = palette[colors%len(palette)]
 				colors++
 			}
 		}
 		f.styles[s.style], families[key] = true, f
-		l, needsMarker := look{line: draw.LineStyle{Color: f.color, Width: 1.3}}, true
+		l, needsMarker := look{line: draw.LineStyle{Color: f.color, Width: curveWidth}}, true
 		switch {
 		case s.style == result.Points:
 			l.line.Width = 0
 		case s.style == result.Guide:
-			l.line.Width, l.line.Dashes = 1, guideDashes[guides%len(guideDashes)]
+			l.line.Width, l.line.Dashes = lightWidth, guideDashes[guides%len(guideDashes)]
 			needsMarker = guides >= len(guideDashes)
 			guides++
-		case s.dense: // dashes would be lost in the band, so the first is pale and the rest are marked
-			l.line.Width, needsMarker = 0.8, lines > 0
+		case s.dense: // it fills a band, which would hide dashes: the first is pale, and the rest have markers
+			l.line.Width, needsMarker = denseWidth, lines > 0
 			if lines == 0 && len(all) > 1 {
 				l.line.Color = pale(f.color)
 			}
 			f.color = ink
 			lines++
 		case s.style == result.LinePoints:
-			l.line.Width, l.line.Dashes = 1, lineDashes[marked/len(markers)%len(lineDashes)]
+			l.line.Width, l.line.Dashes = lightWidth, lineDashes[marked/len(markers)%len(lineDashes)]
 		default:
 			l.line.Dashes, needsMarker = lineDashes[lines%len(lineDashes)], lines >= len(lineDashes)
 			lines++
 		}
 		if needsMarker || s.isolated {
-			l.glyph = draw.GlyphStyle{Color: f.color, Radius: 2.6, Shape: markers[marked%len(markers)]}
-			if s.style == result.Points && len(s.x) > 60 {
-				l.glyph.Radius = 1.9
+			l.glyph = draw.GlyphStyle{Color: f.color, Radius: markerSize, Shape: markers[marked%len(markers)]}
+			if s.style == result.Points && len(s.x) > crowd {
+				l.glyph.Radius = crowdSize
 			}
 			marked++
 		}

@@ -27,11 +27,23 @@ var (
 	toLight   = r3.Unit(r3.Vec{X: -0.5, Y: 0.55, Z: 0.67}) // in the viewer's frame
 )
 
-const viewSide vg.Length = 235
+const (
+	viewSide vg.Length = 235  // of the square that holds the view
+	viewGap  vg.Length = 8    // below it, and before the section
+	viewFill           = 0.92 // the share of that square that the body spans
+	// shades is how many levels of brightness there are. Facets of one share an element.
+	shades = 24
+	// ambient is the brightness of a facet that the light only grazes.
+	ambient = 0.25
+	// pointsPerFacet is what a facet costs, in points of a figure's budget.
+	pointsPerFacet = 2
+	// A body that is thinner than this share of its diagonal is a sheet, and has no section.
+	thinnestSolid = 0.01
+	// sectionReach is half the range of a section's axes, over the body's size.
+	sectionReach, sectionIntervals = 0.56, 4
+)
 
-// shades is how many levels of brightness there are. Facets of one share an element.
-const shades = 24
-
+// seen returns a point in the viewer's frame.
 func seen(p r3.Vec) r3.Vec {
 	return r3.Vec{X: r3.Dot(p, viewRight), Y: r3.Dot(p, viewUp), Z: r3.Dot(p, toViewer)}
 }
@@ -44,22 +56,27 @@ func (s *sheet) surface(mesh result.Surface, budget int) {
 		s.paragraph("The mesh has no triangles that can be drawn.", smallSize, text.XCenter)
 		return
 	}
-	strip := s.take(viewSide + 10)
-	view := vg.Point{X: strip.Center().X - viewSide/2, Y: strip.Min.Y + 8}
 	note := fmt.Sprintf("%d triangles, drawn flat", len(triangles))
-	if s.section(triangles, draw.Crop(strip, viewSide+8, 0, 0, 0)) {
-		view.X = strip.Min.X
-	} else {
+	solid := min(size.X, size.Y, size.Z) >= thinnestSolid*r3.Norm(size)
+	if !solid {
 		note += fmt.Sprintf("; %.3g × %.3g × %.3g m", size.X, size.Y, size.Z)
 	}
-	s.shaded(triangles, view, budget)
-	s.triad(strip.Min.Add(vg.Point{X: 8, Y: 12}))
+	s.add(viewSide+viewGap, func(c draw.Canvas) {
+		view := vg.Point{X: c.Center().X - viewSide/2, Y: c.Min.Y + viewGap}
+		if solid {
+			s.section(draw.Crop(c, viewSide+viewGap, 0, 0, 0), triangles)
+			view.X = c.Min.X
+		}
+		drawShaded(c, view, triangles, budget)
+		s.triad(c, c.Min.Add(vg.Point{X: viewGap, Y: 1.5 * viewGap}))
+	})
 	if bad := len(mesh.Triangles) - len(triangles); bad > 0 {
 		note += fmt.Sprintf("; %d more have a missing or non-finite corner", bad)
 	}
 	s.paragraph(note, smallSize, text.XCenter)
 }
 
+// corners returns the triangles whose corners exist and are finite.
 func corners(mesh result.Surface) []r3.Triangle {
 	var triangles []r3.Triangle
 	for _, nodes := range mesh.Triangles {
@@ -105,39 +122,42 @@ func mapped(triangles []r3.Triangle, f func(r3.Vec) r3.Vec) []r3.Triangle {
 func shade(t r3.Triangle) int {
 	n := r3.Unit(t.Normal())
 	if light := r3.Dot(n, toLight) * math.Copysign(1, n.Z); finite(light) {
-		return int(math.Round((shades - 1) * max(0, 0.25+0.75*light)))
+		return int(math.Round((shades - 1) * max(0, ambient+(1-ambient)*light)))
 	}
 	return 0
 }
 
+// shadeColor is a bluish grey.
 func shadeColor(shade int) color.RGBA {
-	v := uint8(115 + shade*125/(shades-1))
-	return color.RGBA{v - 6, v + 2, v + 12, 0xff}
+	const darkest, lightest = 115, 240
+	v := uint8(darkest + shade*(lightest-darkest)/(shades-1))
+	return color.RGBA{R: v - 6, G: v + 2, B: v + 12, A: 0xff}
 }
 
-// shaded draws what the viewer sees in a square whose lower left corner is at.
+// drawShaded draws what the viewer sees in a square whose lower left corner is at.
 // Where the facets would exceed the budget it draws their image, without edges.
-func (s *sheet) shaded(triangles []r3.Triangle, at vg.Point, budget int) {
+func drawShaded(c draw.Canvas, at vg.Point, triangles []r3.Triangle, budget int) {
 	triangles = mapped(triangles, seen)
 	box := bounds(triangles)
-	zoom := 0.92 * rasterSize / max(box.Size().X, box.Size().Y, 1e-9*box.Size().Z)
+	zoom := viewFill * rasterSize / max(box.Size().X, box.Size().Y, 1e-9*box.Size().Z)
 	triangles = mapped(triangles, func(p r3.Vec) r3.Vec {
 		return r3.Add(r3.Scale(zoom, r3.Sub(p, box.Center())), r3.Vec{X: rasterSize / 2, Y: rasterSize / 2})
 	})
 	buffer := newDepthBuffer(triangles)
-	groups, facets := map[[2]int]vg.Path{}, 0
+	type group struct{ layer, shade int }
+	groups, facets := map[group]vg.Path{}, 0
 	for i, layer := range buffer.layers() {
 		if layer == 0 {
 			continue
 		}
 		t := triangles[i]
-		if t.Normal().Z < 0 {
+		if t.Normal().Z < 0 { // a path that winds both ways would have holes where it overlaps itself
 			t[1], t[2] = t[2], t[1]
 		}
 		place := func(p r3.Vec) vg.Point {
 			return at.Add(vg.Point{X: vg.Length(p.X), Y: vg.Length(p.Y)}.Scale(viewSide / rasterSize))
 		}
-		key := [2]int{layer, shade(t)}
+		key := group{layer: layer, shade: shade(t)}
 		path := groups[key]
 		path.Move(place(t[0]))
 		path.Line(place(t[1]))
@@ -145,12 +165,15 @@ func (s *sheet) shaded(triangles []r3.Triangle, at vg.Point, budget int) {
 		path.Close()
 		groups[key], facets = path, facets+1
 	}
-	if facets > budget/2 {
-		s.DrawImage(vg.Rectangle{Min: at, Max: at.Add(vg.Point{X: viewSide, Y: viewSide})}, buffer.image())
+	if facets > budget/pointsPerFacet {
+		c.DrawImage(vg.Rectangle{Min: at, Max: at.Add(vg.Point{X: viewSide, Y: viewSide})}, buffer.image())
 		return
 	}
-	for _, key := range slices.SortedFunc(maps.Keys(groups), func(a, b [2]int) int { return cmp.Or(a[0]-b[0], a[1]-b[1]) }) {
-		s.outlined(groups[key], shadeColor(key[1]), color.Gray{Y: 0x30}, 0.3)
+	for _, key := range slices.SortedFunc(maps.Keys(groups), func(a, b group) int { return cmp.Or(a.layer-b.layer, a.shade-b.shade) }) {
+		c.SetColor(shadeColor(key.shade))
+		c.Fill(groups[key])
+		c.SetLineStyle(draw.LineStyle{Color: color.Gray{Y: 0x30}, Width: 0.3})
+		c.Stroke(groups[key])
 	}
 }
 
@@ -168,30 +191,26 @@ func (b depthBuffer) image() image.Image {
 	return img
 }
 
-func (s *sheet) triad(at vg.Point) {
-	area := draw.Canvas{Canvas: s.canvas}
+// triad shows the directions of x, y and z.
+func (s *sheet) triad(c draw.Canvas, at vg.Point) {
+	const arm, letter = 20, 28 // distances from the origin
 	for i, axis := range []r3.Vec{{X: 1}, {Y: 1}, {Z: 1}} {
 		p := seen(axis)
 		tip := vg.Point{X: vg.Length(p.X), Y: vg.Length(p.Y)}
-		area.StrokeLines(draw.LineStyle{Color: ink, Width: 0.8}, []vg.Point{at, at.Add(tip.Scale(20))})
-		s.label(at.Add(tip.Scale(28)), text.XCenter, smallSize, "xyz"[i:i+1])
+		c.StrokeLines(draw.LineStyle{Color: ink, Width: 0.8}, []vg.Point{at, at.Add(tip.Scale(arm))})
+		c.FillText(s.style(smallSize, text.XCenter), at.Add(tip.Scale(letter)), "xyz"[i:i+1])
 	}
 }
 
 // section draws the cut through the middle of the body by a plane of constant y.
-// It reports false, and draws nothing, if the body is too flat to have one.
-func (s *sheet) section(triangles []r3.Triangle, area draw.Canvas) bool {
+func (s *sheet) section(c draw.Canvas, triangles []r3.Triangle) {
 	box := bounds(triangles)
-	size := box.Size()
-	if min(size.X, size.Y, size.Z) < 0.01*r3.Norm(size) {
-		return false
-	}
+	reach := sectionReach * max(box.Size().X, box.Size().Z)
 	xs, zs := newScale(result.Axis{Label: "x (m)"}), newScale(result.Axis{Label: "z (m)"})
-	reach := 0.56 * max(size.X, size.Z)
-	xs.low, xs.high, xs.fractions = box.Center().X-reach, box.Center().X+reach, true
-	zs.low, zs.high, zs.fractions = box.Center().Z-reach, box.Center().Z+reach, true
-	xs.intervals, zs.intervals = 4, 4
-	p := s.newPlot(xs, zs, area.Size().Y)
+	xs.centre(box.Center().X, reach)
+	zs.centre(box.Center().Z, reach)
+	xs.intervals, zs.intervals = sectionIntervals, sectionIntervals
+	p := s.newAxes(xs, zs)
 	level := box.Center().Y
 	for _, t := range triangles {
 		var cut plotter.XYs
@@ -205,9 +224,8 @@ func (s *sheet) section(triangles []r3.Triangle, area draw.Canvas) bool {
 			p.Add(unranged{&plotter.Line{XYs: cut, LineStyle: draw.LineStyle{Color: ink, Width: 1.2}}})
 		}
 	}
-	area = squared(p, area)
-	p.Draw(area)
-	data := p.DataCanvas(area)
-	s.label(vg.Point{X: data.Center().X, Y: area.Max.Y + 10}, text.XCenter, smallSize, "Central section")
-	return true
+	c = squared(p, c)
+	p.Draw(c)
+	data := p.DataCanvas(c)
+	c.FillText(s.style(smallSize, text.XCenter), vg.Point{X: data.Center().X, Y: c.Max.Y + smallSize}, "Central section")
 }

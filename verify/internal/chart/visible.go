@@ -9,6 +9,10 @@ import (
 // rasterSize is the side, in pixels, of the depth buffer that decides what is hidden.
 const rasterSize = 720
 
+// Differences of depth, in pixels, that count as none: between two triangles at one
+// pixel, and between a triangle's centroid and the pixel that holds it.
+const sameDepth, centroidSlack = 1e-6, 1
+
 // depthBuffer knows the nearest triangle at each pixel. The triangles are in
 // the viewer's frame: X and Y in pixels, and Z growing towards the viewer.
 type depthBuffer struct {
@@ -18,7 +22,7 @@ type depthBuffer struct {
 }
 
 func newDepthBuffer(triangles []r3.Triangle) depthBuffer {
-	b := depthBuffer{triangles, make([]int, rasterSize*rasterSize), make([]float64, rasterSize*rasterSize)}
+	b := depthBuffer{triangles: triangles, nearest: make([]int, rasterSize*rasterSize), depth: make([]float64, rasterSize*rasterSize)}
 	for i := range b.nearest {
 		b.nearest[i], b.depth[i] = -1, math.Inf(-1)
 	}
@@ -66,13 +70,13 @@ func (b depthBuffer) layers() []int {
 	for i, t := range b.triangles {
 		// A sliver may hold no pixel's centre, and still show.
 		c := t.Centroid()
-		visible[i] = visible[i] || c.Z > b.depth[pixelIndex(c.Y)*rasterSize+pixelIndex(c.X)]-1
+		visible[i] = visible[i] || c.Z > b.depth[pixelIndex(c.Y)*rasterSize+pixelIndex(c.X)]-centroidSlack
 		if !visible[i] {
 			continue
 		}
 		rasterize(t, func(pixel int, z float64) {
 			front := b.nearest[pixel]
-			if n := len(covers[front]); z < b.depth[pixel]-1e-6 && (n == 0 || covers[front][n-1] != i) {
+			if n := len(covers[front]); z < b.depth[pixel]-sameDepth && (n == 0 || covers[front][n-1] != i) {
 				covers[front] = append(covers[front], i)
 			}
 		})

@@ -44,8 +44,12 @@ func Clip(s string, n int) string {
 }
 
 // Wrap breaks one line at spaces into lines no wider than limit, and breaks a
-// word that is itself too wide, after a hyphen or a slash if it can. Leading spaces are kept on every line.
-func Wrap[T int | float64](s string, limit T, width func(string) T) []string {
+// word that is itself too wide, after a hyphen or a slash if it can. Leading spaces
+// are kept on every line.
+//
+// tablewriter's wrapping would not serve: it knows only a terminal's widths, and it
+// either leaves a long word too wide or breaks every line in mid-word.
+func Wrap[T ~int | ~float64](s string, limit T, width func(string) T) []string {
 	if width(s) <= limit {
 		return []string{s}
 	}
@@ -65,7 +69,7 @@ func Wrap[T int | float64](s string, limit T, width func(string) T) []string {
 			}
 			flush()
 		}
-		for part := range parts(word) {
+		for part := range wordParts(word) {
 			if line != indent && width(line+part) > limit {
 				flush()
 			}
@@ -80,8 +84,8 @@ func Wrap[T int | float64](s string, limit T, width func(string) T) []string {
 	return append(lines, line)
 }
 
-// parts cuts a word after each hyphen, slash and underscore that follows a letter.
-func parts(word string) iter.Seq[string] {
+// wordParts cuts a word after each hyphen, slash and underscore that follows a letter.
+func wordParts(word string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		from, previous := 0, ' '
 		for i, r := range word {

@@ -7,10 +7,20 @@ import (
 	"unicode/utf8"
 )
 
-// Span is a stretch of text at one level: 0 on the line, +1 raised, −1 lowered.
+// Level is the height of some text in its line.
+type Level int
+
+// The levels.
+const (
+	Subscript Level = iota - 1
+	Baseline
+	Superscript
+)
+
+// Span is a stretch of text at one level.
 type Span struct {
 	Text  string
-	Level int
+	Level Level
 }
 
 var (
@@ -18,17 +28,17 @@ var (
 	ordinary = strings.NewReplacer("⁻", "−", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
 )
 
-// Spans finds Unicode's superscripts, which come from different fonts on most
-// systems, and with formulas set also those written j_l and q^{N+1}. An
-// underscore after a word, as in time_step, is left alone.
+// Spans splits a line at its superscripts and subscripts. Unicode's superscript digits
+// always count, since most systems take them from several fonts. With formulas set,
+// so do those written j_l and q^{N+1}, but not an underscore after a word, as in time_step.
 func Spans(s string, formulas bool) []Span {
 	var spans []Span
 	done := 0
 	for _, match := range script.FindAllStringIndex(s, -1) {
 		from, to := match[0], match[1]
-		span := Span{ordinary.Replace(strings.Trim(s[from:to], "_^{}")), +1}
+		span := Span{Text: ordinary.Replace(strings.Trim(s[from:to], "_^{}")), Level: Superscript}
 		if s[from] == '_' {
-			span.Level = -1
+			span.Level = Subscript
 		}
 		if s[from] == '^' && !formulas || s[from] == '_' && (!formulas || !endsInSymbol(s[:from])) {
 			continue

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/tdie/tdie/verify/experiment"
+	"github.com/tdie/tdie/verify/internal/stored"
 )
 
 // Tier is how much of the catalogue runs. Each tier includes those below it.
@@ -25,7 +26,7 @@ const (
 	Paper // adds the paper's own nacelle, which takes an hour or two
 )
 
-var tierNames = []string{"quick", "standard", "full", "paper"}
+var tierNames = stored.Tiers
 
 func (t Tier) String() string { return tierNames[t] }
 

@@ -20,7 +20,7 @@ var _ = Describe("a summary", func() {
 	}
 
 	DescribeTable("takes for a check's headline", func(want string, cases ...result.Case) {
-		Expect(headlineOf(runOf(cases...).Checks[0]).Name).To(Equal(want))
+		Expect(headlineOf(runOf(cases...).Checks[0]).title()).To(Equal(want))
 	},
 		Entry("the nearest to its limit", "b", measuring(limited("a", 0.1), limited("b", 0.9))),
 		Entry("one that is marked", "a", measuring(marked(0.1), limited("b", 0.9))),
@@ -39,7 +39,7 @@ var _ = Describe("a summary", func() {
 	DescribeTable("concludes a comparison", func(want string, rows int, changes ...result.Change) {
 		c := &result.Comparison{Changes: changes}
 		Expect(conclusion(c)).To(Equal(want))
-		Expect(deciding(c)).To(HaveLen(rows))
+		Expect(mostDecisive(c)).To(HaveLen(rows))
 	},
 		Entry(nil, "Accuracy is the same, and stability is the same.", 0, result.Change{Trend: result.Same}, result.Change{Trend: result.Same, Stability: true}),
 		Entry(nil, "Accuracy changed too little to matter, and stability was not compared.", 0, result.Change{Trend: result.Worse, Slight: true}),

@@ -40,6 +40,7 @@ func trends(c *result.Comparison) string {
 	return "Against " + revision(c.Base) + ": " + strings.Join(parts, ", ") + "."
 }
 
+// directed reports whether a change is for better or for worse.
 func directed(ch result.Change) bool { return ch.Trend == result.Better || ch.Trend == result.Worse }
 
 // decisive returns the changes for better or worse that are large enough to matter.
@@ -49,7 +50,7 @@ func decisive(c *result.Comparison) []result.Change {
 
 // conclusion says in one sentence what became of accuracy and of stability.
 func conclusion(c *result.Comparison) string {
-	went := func(stability bool) string {
+	outcome := func(stability bool) string {
 		has := func(changes []result.Change, trends ...result.Trend) bool {
 			return slices.ContainsFunc(changes, func(ch result.Change) bool { return ch.Stability == stability && slices.Contains(trends, ch.Trend) })
 		}
@@ -69,12 +70,12 @@ func conclusion(c *result.Comparison) string {
 		}
 		return "was not compared"
 	}
-	return fmt.Sprintf("Accuracy %s, and stability %s.", went(false), went(true))
+	return fmt.Sprintf("Accuracy %s, and stability %s.", outcome(false), outcome(true))
 }
 
-// deciding returns the largest few of the decisive changes, of each kind that the
+// mostDecisive returns the largest few of the decisive changes, of each kind that the
 // conclusion names.
-func deciding(c *result.Comparison) (rows []result.Change) {
+func mostDecisive(c *result.Comparison) (rows []result.Change) {
 	const each = 3
 	size := func(ch result.Change) float64 {
 		ratio := math.Abs(math.Log(float64(ch.After / ch.Before)))

@@ -70,7 +70,7 @@ func comparisonFigures(c *result.Comparison) []result.Figure {
 		Y:       result.Axis{Label: "|after − before| / |before|", Log: true},
 	}
 	size := func(v result.Number) result.Number { return result.Number(math.Abs(float64(v))) }
-	low, high, left := result.Number(math.Inf(1)), result.Number(0), 0
+	low, high, omitted := result.Number(math.Inf(1)), result.Number(0), 0
 	rows := changed(c)
 	shown, which := rows, "that changed"
 	if len(rows) == 0 {
@@ -82,7 +82,7 @@ func comparisonFigures(c *result.Comparison) []result.Figure {
 			switch before := size(ch.Before); {
 			case ch.Trend != trend:
 			case before == 0 || !before.Finite():
-				left++
+				omitted++
 			default:
 				pairs.Name, steps.Name = string(trend), string(trend)
 				pairs.X, pairs.Y = append(pairs.X, before), append(pairs.Y, size(ch.After))
@@ -99,8 +99,8 @@ func comparisonFigures(c *result.Comparison) []result.Figure {
 	diagonal := []result.Number{low / 2, high * 2}
 	against.Curves = append(against.Curves, result.Curve{Name: "no change", Style: result.Guide, X: diagonal, Y: diagonal})
 	against.Caption = "One point for each measurement " + which + "."
-	if left > 0 {
-		against.Caption += fmt.Sprintf(" Left out, as zero or not finite before: %d.", left)
+	if omitted > 0 {
+		against.Caption += fmt.Sprintf(" Left out, as zero or not finite before: %d.", omitted)
 	}
 	if len(rows) == 0 {
 		return []result.Figure{against}

@@ -24,7 +24,7 @@ func pageTemplate(formulas bool) (*template.Template, error) {
 		"prose":   func(s string) template.HTML { return typeset(plain.Line(s), formulas) },
 		"formula": func(s string) template.HTML { return typeset(plain.Lines(s), true) },
 		"line":    plain.Line, "lines": plain.Lines, "clip": plain.Clip, "known": known, "tone": tone,
-		"tally": tally, "duration": duration, "numeric": numeric, "unbroken": unbroken,
+		"duration": duration, "numeric": numeric, "unbroken": unbroken,
 	}).ParseFS(pageFiles, "page/*")
 }
 
@@ -32,7 +32,7 @@ func typeset(s string, formulas bool) template.HTML {
 	var b strings.Builder
 	for _, span := range plain.Spans(s, formulas) {
 		text := template.HTMLEscapeString(span.Text)
-		if tag := map[int]string{+1: "sup", -1: "sub"}[span.Level]; tag != "" {
+		if tag := map[plain.Level]string{plain.Superscript: "sup", plain.Subscript: "sub"}[span.Level]; tag != "" {
 			text = "<" + tag + ">" + text + "</" + tag + ">"
 		}
 		b.WriteString(text)
@@ -44,7 +44,8 @@ const (
 	pageLimit = 3_000_000 // bytes
 	// firstFindings is how many findings leave room on the first screen for the provenance.
 	firstFindings = 5
-	leastDetail   = 500
+	// leastDetail is the least budget of points that a figure is given.
+	leastDetail = 500
 )
 
 // page is a run as the template wants it.
@@ -86,12 +87,12 @@ type pageFigure struct {
 // writeHTML writes the page, with less detail in its figures if it would
 // otherwise exceed its limit.
 func writeHTML(w io.Writer, run *result.Run) error {
-	ours := !slices.ContainsFunc(run.Checks, func(c result.Check) bool { return !c.BuiltIn })
-	t, err := pageTemplate(ours)
+	allBuiltIn := !slices.ContainsFunc(run.Checks, func(c result.Check) bool { return !c.BuiltIn })
+	t, err := pageTemplate(allBuiltIn)
 	if err != nil {
 		return err
 	}
-	return writeWithin(w, t.Lookup("report.html"), func(budget int) page { return newPage(run, chart.Options{Formulas: ours, Budget: budget}) })
+	return writeWithin(w, t.Lookup("report.html"), func(budget int) page { return newPage(run, chart.Options{Formulas: allBuiltIn, Budget: budget}) })
 }
 
 // writeWithin halves the points of each figure until the page is within its limit.
@@ -121,7 +122,7 @@ func newPage(run *result.Run, drawing chart.Options) page {
 	draw := numberedFigures(drawing)
 	if c := run.Comparison; c != nil {
 		p.Trends, p.Changes, p.ChangeFigures = trends(c), numbered(changeTable(changed(c))), draw(comparisonFigures(c))
-		p.Conclusion, p.Deciding = conclusion(c), changeTable(deciding(c))
+		p.Conclusion, p.Deciding = conclusion(c), changeTable(mostDecisive(c))
 	}
 	for _, c := range run.Checks {
 		s := section{Check: c, Headline: headlineOf(c), Tables: tables(c), Figures: draw(figures(c))}
@@ -153,9 +154,7 @@ func numberedFigures(drawing chart.Options) func([]result.Figure) []pageFigure {
 
 func builtIn(c result.Check) bool { return c.BuiltIn }
 
-// unbroken reports whether a cell is short enough to be kept on one line.
-func unbroken(cell string) bool { return len(cell) <= 20 }
-
+// numbered gives a table a first column of row numbers.
 func numbered(t result.Table) result.Table {
 	t.Header = slices.Insert(t.Header, 0, "Row")
 	for i := range t.Rows {

@@ -81,7 +81,11 @@ func checkSuite(c result.Check) junitSuite {
 	for _, k := range c.Cases {
 		seconds += k.Seconds
 		if verdict, why := caseTrouble(k); why != "" {
-			s.add(k.Name, k.Seconds*float64(1-min(1, len(k.Measurements))), verdict, why, plain.Lines(why)+reproduce)
+			unshared := k.Seconds
+			if len(k.Measurements) > 0 {
+				unshared = 0 // they share the case's time
+			}
+			s.add(k.Name, unshared, verdict, why, plain.Lines(why)+reproduce)
 		}
 		for _, m := range k.Measurements {
 			r := newRow(m)

@@ -1,11 +1,16 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/olekukonko/tablewriter"
+	"github.com/olekukonko/tablewriter/renderer"
+	"github.com/olekukonko/tablewriter/tw"
 
 	"github.com/tdie/tdie/verify/internal/plain"
 	"github.com/tdie/tdie/verify/result"
@@ -16,7 +21,14 @@ import (
 const (
 	markdownLimit = 60_000
 	listLimit     = 10_000
-	longestCell   = 300
+)
+
+// The most characters that are shown of users' text.
+const (
+	longestCell    = 300
+	longestFact    = 150
+	longestTrouble = 100
+	longestCommand = 1000
 )
 
 // A word joiner (U+2060) stops mentions, issue links and emoji, which a backslash does not.
@@ -41,7 +53,7 @@ var numberStart = regexp.MustCompile(`^([+-]\d|\d+[+-])`)
 
 // markdownCode sets text as code, in a fence that it cannot close.
 func markdownCode(s string) string {
-	s, fence := plain.Clip(plain.Line(s), 1000), "```"
+	s, fence := plain.Clip(plain.Line(s), longestCommand), "```"
 	for strings.Contains(s, fence) {
 		fence += "`"
 	}
@@ -61,29 +73,35 @@ func markdownLines(lines []string, limit int) string {
 	return b.String() + "\n"
 }
 
-func markdownTable(t result.Table, limit int) string {
-	line := func(cells []string) string {
-		text := "|"
-		for _, cell := range cells {
-			text += " " + markdownText(cell) + " |"
+// markdown is a document that keeps its first error.
+type markdown struct {
+	strings.Builder
+	err error
+}
+
+// table returns as many rows of a table as fit listLimit.
+func (m *markdown) table(t result.Table) string {
+	t = rectangular(t)
+	right := numeric(t)
+	for _, r := range append([][]string{t.Header}, t.Rows...) {
+		for j := range r {
+			r[j] = markdownText(r[j]) // tablewriter escapes nothing
 		}
-		return text
 	}
-	rule := "|"
-	for _, right := range numeric(t) {
-		rule += map[bool]string{false: "---|", true: "--:|"}[right]
+	// Padding the cells to line up would use the room of a comment on spaces.
+	unpadded := tw.NewMapper[int, int]()
+	for j := range right {
+		unpadded.Set(j, 1)
 	}
-	lines := []string{line(t.Header), rule}
-	for _, r := range t.Rows {
-		lines = append(lines, line(r))
-	}
-	return markdownLines(lines, limit)
+	text, err := layOut(t, right, tablewriter.WithRenderer(renderer.NewMarkdown()), tablewriter.WithColumnWidths(unpadded))
+	m.err = cmp.Or(m.err, err)
+	return markdownLines(strings.Split(text, "\n"), listLimit)
 }
 
 // writeMarkdown writes the verdict, what did not pass and what was run, and then
 // each check's table, folded, for as long as there is room.
 func writeMarkdown(w io.Writer, run *result.Run) error {
-	var b strings.Builder
+	var b markdown
 	verdict := runVerdict(run)
 	fmt.Fprintf(&b, "## tdie: %s\n\n%s %s, %s.\n\n", shout(verdict), meanings[verdict], count(len(run.Checks), "check"), tally(run.Checks...))
 	var troubles []string
@@ -101,25 +119,26 @@ func writeMarkdown(w io.Writer, run *result.Run) error {
 		b.WriteString("### Before and after\n\n**" + conclusion(c) + "** " + markdownText(trends(c)) + "\n\n")
 		list(labelled("ALERT", c.Alerts))
 		if t := changeTable(changed(c)); len(t.Rows) > 0 {
-			b.WriteString(markdownTable(t, listLimit))
+			b.WriteString(b.table(t))
 		}
 	}
 	b.WriteString("### Checks\n\n")
 	checks := slices.Clone(run.Checks)
-	slices.SortStableFunc(checks, func(a, b result.Check) int {
-		return slices.Index(bySeverity, known(a.Verdict)) - slices.Index(bySeverity, known(b.Verdict))
-	})
-	b.WriteString(markdownTable(overview(checks), listLimit))
+	slices.SortStableFunc(checks, func(a, b result.Check) int { return worseFirst(a.Verdict, b.Verdict) })
+	b.WriteString(b.table(overview(checks)))
 	var facts []string
 	for _, f := range provenance(run) {
-		facts = append(facts, "**"+f.Name+"** "+markdownText(plain.Clip(f.Value, 150)))
+		facts = append(facts, "**"+f.Name+"** "+markdownText(plain.Clip(f.Value, longestFact)))
 	}
 	b.WriteString(strings.Join(facts, " · ") + "\n\n")
 	var details []string
 	for _, c := range checks {
-		details = append(details, markdownCheck(c))
+		details = append(details, b.check(c))
 	}
 	b.WriteString(markdownLines(details, markdownLimit-b.Len()))
+	if b.err != nil {
+		return b.err
+	}
 	_, err := io.WriteString(w, strings.TrimRight(b.String(), "\n")+"\n")
 	return err
 }
@@ -131,7 +150,8 @@ func labelled(label string, texts []string) (lines []string) {
 	return lines
 }
 
-func markdownCheck(c result.Check) string {
+// check returns a check's claim and measurements, folded under its verdict.
+func (m *markdown) check(c result.Check) string {
 	t := result.Table{Header: append([]string{"Case"}, measurementHeader...)}
 	var blessings []string
 	for _, k := range c.Cases {
@@ -139,10 +159,10 @@ func markdownCheck(c result.Check) string {
 			blessings = append(blessings, "- "+markdownText(k.Name+": "+text))
 		}
 		if verdict, why := caseTrouble(k); why != "" {
-			t.Rows = append(t.Rows, []string{k.Name, plain.Clip(why, 100), "", "", "", shout(verdict)})
+			t.Rows = append(t.Rows, []string{k.Name, plain.Clip(why, longestTrouble), "", "", "", shout(verdict)})
 		}
-		for _, m := range k.Measurements {
-			r := newRow(m)
+		for _, measured := range k.Measurements {
+			r := newRow(measured)
 			limit, room := r.heldTo()
 			t.Rows = append(t.Rows, []string{k.Name, r.Name, r.Measured, limit, room, shout(r.Verdict)})
 		}
@@ -150,5 +170,5 @@ func markdownCheck(c result.Check) string {
 	// Within the HTML of a summary, only entities escape.
 	name := strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "@", "@\u2060", "#", "#\u2060").Replace(plain.Clip(plain.Line(c.ID), longestCell))
 	return fmt.Sprintf("<details><summary>%s: %s</summary>\n\n%s\n\n%s%s%s</details>\n",
-		name, shout(known(c.Verdict)), markdownText(c.Claim), markdownTable(t, listLimit), markdownLines(blessings, listLimit), markdownCode(c.Command))
+		name, shout(known(c.Verdict)), markdownText(c.Claim), m.table(t), markdownLines(blessings, listLimit), markdownCode(c.Command))
 }

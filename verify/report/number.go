@@ -38,13 +38,13 @@ func number(v result.Number, n int) string {
 	return digits(float64(v), n)
 }
 
-// usualDigits is the precision of a table.
-const usualDigits = 4
+// usualDigits is the precision of a table, and allDigits tells any two float64 apart.
+const usualDigits, allDigits = 4, 17
 
 // digitsApart returns the precision that tells a from b, if they differ.
 func digitsApart(a, b result.Number) int {
 	n := usualDigits
-	for a != b && a.Finite() && n < 17 && number(a, n) == number(b, n) {
+	for a != b && a.Finite() && n < allDigits && number(a, n) == number(b, n) {
 		n++
 	}
 	return n

@@ -10,12 +10,12 @@ import (
 
 // joinParts makes one curve of those that are parts of it, in the place of the
 // first, and keeps the owners in step. A curve that lacks parts says so in its name.
-func joinParts(curves []result.Curve, owners []string) (joined []result.Curve, theirs []string) {
+func joinParts(curves []result.Curve, owners []string) (joined []result.Curve, joinedOwners []string) {
 	var counts []int
 	for k, part := range curves {
 		i := slices.IndexFunc(joined, func(c result.Curve) bool { return part.Join != "" && c.Join == part.Join && c.Name == part.Name })
 		if i < 0 {
-			joined, theirs, counts = append(joined, part), append(theirs, owners[k]), append(counts, 1)
+			joined, joinedOwners, counts = append(joined, part), append(joinedOwners, owners[k]), append(counts, 1)
 			continue
 		}
 		joined[i] = withPart(joined[i], part)
@@ -26,7 +26,7 @@ func joinParts(curves []result.Curve, owners []string) (joined []result.Curve, t
 			joined[i].Name = fmt.Sprintf("%s (only %d of its %d parts)", c.Name, counts[i], c.Parts)
 		}
 	}
-	return joined, theirs
+	return joined, joinedOwners
 }
 
 func withPart(whole, part result.Curve) result.Curve {

@@ -244,6 +244,11 @@ var _ = Describe("JUnit", func() {
 })
 
 var _ = Describe("Markdown", func() {
+	It("aligns numbers to the right, and neither pads nor rewrites a cell", func() {
+		table := result.Table{Header: []string{"Body", "RCS (dBsm)"}, Rows: [][]string{{"a long | name", "4.97"}}}
+		Expect(new(markdown).table(table)).To(Equal("| Body | RCS (dBsm) |\n|:--|--:|\n| a long \\| name | 4.97 |\n\n"))
+	})
+
 	It("puts failures first, and fits a comment however much failed", func() {
 		run := saying(strings.Repeat("<|>", 400))
 		for range 300 {

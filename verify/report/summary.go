@@ -26,25 +26,23 @@ func findings(run *result.Run) []finding {
 			where := c.ID + " / " + k.Name
 			if verdict, why := caseTrouble(k); why != "" {
 				first, _, _ := strings.Cut(why, "\n")
-				all = append(all, finding{verdict, i, where, first})
+				all = append(all, finding{Verdict: verdict, Check: i, Where: where, Why: first})
 			}
 			absent := absentGolden(k)
 			if absent != "" {
-				all = append(all, finding{result.Missing, i, where, string(absent)})
+				all = append(all, finding{Verdict: result.Missing, Check: i, Where: where, Why: string(absent)})
 			}
 			for _, m := range k.Measurements {
 				if r := newRow(m); r.Verdict != result.Pass && !absent.explains(m) {
-					all = append(all, finding{r.Verdict, i, where + " / " + r.Name, r.why()})
+					all = append(all, finding{Verdict: r.Verdict, Check: i, Where: where + " / " + r.Name, Why: r.why()})
 				}
 			}
 		}
 		if len(all) == before && c.Verdict != result.Pass {
-			all = append(all, finding{known(c.Verdict), i, c.ID, "the check did not pass"})
+			all = append(all, finding{Verdict: known(c.Verdict), Check: i, Where: c.ID, Why: "the check did not pass"})
 		}
 	}
-	slices.SortStableFunc(all, func(a, b finding) int {
-		return slices.Index(bySeverity, a.Verdict) - slices.Index(bySeverity, b.Verdict)
-	})
+	slices.SortStableFunc(all, func(a, b finding) int { return worseFirst(a.Verdict, b.Verdict) })
 	return all
 }
 
@@ -181,8 +179,9 @@ func uncommitted(p result.Provenance) string {
 
 // revision names what a run was made from, briefly.
 func revision(p result.Provenance) string {
+	const hashLength = 40
 	name := cmp.Or(p.Commit, p.Version, "an unknown revision")
-	if len(name) >= 40 {
+	if len(name) >= hashLength {
 		name = fmt.Sprintf("%.12s", name)
 	}
 	if len(p.Uncommitted) > 0 {

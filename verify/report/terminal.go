@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -8,9 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/olekukonko/tablewriter"
 	"github.com/olekukonko/tablewriter/pkg/twwidth"
-	"github.com/olekukonko/tablewriter/tw"
 	"golang.org/x/term"
 
 	"github.com/tdie/tdie/verify/internal/plain"
@@ -46,15 +45,15 @@ func colorWanted() bool {
 		(runtime.GOOS != "windows" || os.Getenv("WT_SESSION") != "")
 }
 
-// colors are the ANSI attributes of the words that carry a verdict.
-var colors = map[string]string{
+// ansiColors are the ANSI attributes of the words that carry a verdict.
+var ansiColors = map[string]string{
 	"pass": "32", "certified": "1;32", "better": "32", "partial": "1;36",
 	"drift": "1;33", "drifted": "1;33", "missing": "1;35", "incomplete": "1;35",
 	"fail": "1;31", "failed": "1;31", "worse": "1;31", "problem": "1;31", "alert": "1;33",
 }
 
 func (t *terminal) paint(word string) string {
-	if code, ok := colors[strings.ToLower(strings.Trim(word, " :"))]; ok && t.color {
+	if code, ok := ansiColors[strings.ToLower(strings.Trim(word, " :"))]; ok && t.color {
 		return "\x1b[" + code + "m" + word + "\x1b[0m"
 	}
 	return word
@@ -79,7 +78,8 @@ func (t *terminal) paragraph(label, text string) {
 }
 
 // table draws a table. One with too many columns continues below, with its
-// first column repeated.
+// first column repeated. The widths are chosen here because tablewriter, given a
+// limit, wraps every column to an equal share of it.
 func (t *terminal) table(table result.Table) {
 	if table.Title != "" {
 		t.paragraph("", plain.Line(table.Title))
@@ -150,14 +150,12 @@ func pick[T any](from []T, indices []int) []T {
 	return picked
 }
 
+// draw writes some columns of a table, wrapped to the given widths.
 func (t *terminal) draw(table result.Table, columns, widths []int) {
-	align, right := tw.CellAlignment{}, numeric(table)
-	for _, j := range columns {
-		side := tw.AlignLeft
-		if j > 0 && (right[j] || slices.Equal(table.Header, measurementHeader) && j < 4) {
-			side = tw.AlignRight
-		}
-		align.PerColumn = append(align.PerColumn, side)
+	right := numeric(table)
+	for j := range right {
+		// Limit and Headroom hold words as well as numbers.
+		right[j] = j > 0 && (right[j] || slices.Equal(table.Header, measurementHeader) && j != verdictColumn)
 	}
 	wrapped := func(r []string) []string {
 		cells := pick(r, columns)
@@ -170,21 +168,14 @@ func (t *terminal) draw(table result.Table, columns, widths []int) {
 		}
 		return cells
 	}
-	var out strings.Builder
-	writer := tablewriter.NewTable(&out,
-		tablewriter.WithHeaderAutoFormat(tw.Off), tablewriter.WithTrimSpace(tw.Off),
-		tablewriter.WithHeaderAutoWrap(tw.WrapNone), tablewriter.WithRowAutoWrap(tw.WrapNone),
-		tablewriter.WithHeaderAlignmentConfig(align), tablewriter.WithRowAlignmentConfig(align))
+	var part result.Table
 	if len(table.Header) > 0 {
-		writer.Header(wrapped(table.Header))
+		part.Header = wrapped(table.Header)
 	}
 	for _, r := range table.Rows {
-		if t.err == nil {
-			t.err = writer.Append(wrapped(r))
-		}
+		part.Rows = append(part.Rows, wrapped(r))
 	}
-	if t.err == nil {
-		t.err = writer.Render()
-	}
-	t.println(strings.TrimSuffix(out.String(), "\n"))
+	text, err := layOut(part, pick(right, columns))
+	t.err = cmp.Or(t.err, err)
+	t.println(text)
 }

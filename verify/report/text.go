@@ -35,6 +35,8 @@ func Table(w io.Writer, table result.Table) error {
 
 var measurementHeader = []string{"Measurement", "Measured", "Limit", "Headroom", "Verdict"}
 
+const verdictColumn = 4
+
 // shout makes every verdict but a pass stand out without colour.
 func shout(v result.Verdict) string {
 	if v == result.Pass {
@@ -52,7 +54,7 @@ func (t *terminal) check(c result.Check) {
 	for _, k := range c.Cases {
 		heading := []string{k.Name, "", "", "", ""}
 		if verdict, why := caseTrouble(k); why != "" {
-			heading[4] = shout(verdict)
+			heading[verdictColumn] = shout(verdict)
 		}
 		table.Rows = append(table.Rows, heading)
 		absent := absentGolden(k)
@@ -104,7 +106,7 @@ func (t *terminal) check(c result.Check) {
 // findingsShown is how many findings a summary lists; the tables have them all.
 const findingsShown = 12
 
-// comparison ends with the conclusion, and the rows that decide it. It may give every row first.
+// comparison writes the table all, if it has rows, and then the conclusion and the rows that decide it.
 func (t *terminal) comparison(c *result.Comparison, all result.Table) {
 	t.paragraph("", plain.Line(trends(c)))
 	if len(all.Rows) > 0 {
@@ -114,13 +116,14 @@ func (t *terminal) comparison(c *result.Comparison, all result.Table) {
 		t.paragraph("ALERT    ", plain.Line(alert))
 	}
 	t.paragraph("", conclusion(c))
-	if rows := deciding(c); len(rows) > 0 && len(rows) != len(all.Rows) {
+	if rows := mostDecisive(c); len(rows) > 0 && len(rows) != len(all.Rows) {
 		t.table(changeTable(rows))
 	}
 	t.println("")
 }
 
-// summary ends with the verdict. Where says how to find what it has no room for.
+// summary writes the first findings, what was run, and the verdict. Where tells the
+// reader where the other findings are.
 func (t *terminal) summary(run *result.Run, all []finding, where string) {
 	for _, f := range all[:min(len(all), findingsShown)] {
 		t.paragraph(fmt.Sprintf("%-9s", shout(f.Verdict)), plain.Line(f.Where+": "+f.Why))

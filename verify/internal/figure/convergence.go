@@ -10,8 +10,9 @@ import (
 
 // studyLabel names a study by its equation and its unknowns.
 func studyLabel(s scattering.Study) string {
+	const icosahedronEdges = 30 // a sphere of level ν has ν² times as many unknowns
 	first, last := s.Meshes[0], s.Meshes[len(s.Meshes)-1]
-	return fmt.Sprintf("%s, %d to %d unknowns", s.Equation, 30*first*first, 30*last*last)
+	return fmt.Sprintf("%s, %d to %d unknowns", s.Equation, icosahedronEdges*first*first, icosahedronEdges*last*last)
 }
 
 func richardsonTable(study string, e scattering.Extrapolation, actual string) result.Table {

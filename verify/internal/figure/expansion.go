@@ -113,10 +113,11 @@ func Truncation(points expansion.Points) result.Figure {
 
 // HatErrors draws the in-band error of the expanded convolution against N.
 func HatErrors(hat expansion.Hat) result.Figure {
+	const rounding = 1e-16 // a bound below it would only stretch the axis
 	curves := func(edge string, band expansion.Band) []result.Curve {
 		measured, bound := result.Curve{Name: "Up to " + edge, Style: result.LinePoints}, result.Curve{Name: "Bound up to " + edge, Style: result.Guide}
 		for _, e := range band {
-			if addPoint(&measured, float64(e.N), e.Error); e.Bound > 1e-16 {
+			if addPoint(&measured, float64(e.N), e.Error); e.Bound > rounding {
 				addPoint(&bound, float64(e.N), e.Bound)
 			}
 		}

@@ -13,8 +13,14 @@ import (
 	"github.com/tdie/tdie/verify/result"
 )
 
-// tracePoints is enough to fill a figure.
-const tracePoints = 1000
+const (
+	// tracePoints is enough to fill a figure.
+	tracePoints = 1000
+	// roundingLevel is the change in a step, over the peak current, below which only rounding is left.
+	roundingLevel = 1e-12
+	// A linear plot of a run that blows up ends when its current is so many times the pulse's peak.
+	overshoot = 1.5
+)
 
 func addPoint(c *result.Curve, x, y float64) {
 	c.X, c.Y = append(c.X, result.Number(x)), append(c.Y, result.Number(y))
@@ -32,7 +38,7 @@ func LateTime(id, title string, run *solver.Result, g growth.Result) result.Figu
 			result.Thin(nil, run.Change, tracePoints).Named("Change in a step", ""),
 		},
 	}
-	if run.Change[run.Steps-1] < 1e-12*slices.Max(run.Norm) {
+	if run.Change[run.Steps-1] < roundingLevel*slices.Max(run.Norm) {
 		figure.Caption += " The flat tail is rounding."
 	}
 	if g.Fitted {
@@ -46,7 +52,7 @@ func LateTime(id, title string, run *solver.Result, g growth.Result) result.Figu
 // Mesh draws a body by the corners of its triangles.
 func Mesh(id, title string, m *mesh.Mesh) result.Figure {
 	var surface result.Surface
-	index := make([]int, len(m.Nodes())) // one more than each corner's place
+	index := make([]int, len(m.Nodes())) // in surface.Nodes, from 1; 0 for a node that is not there
 	for _, triangle := range m.Triangles() {
 		var corners [3]int
 		for c, node := range triangle[:3] {
@@ -64,6 +70,7 @@ func Mesh(id, title string, m *mesh.Mesh) result.Figure {
 	}
 }
 
+// ladderCurve draws the size of an error against the step, over the levels of a refinement.
 func ladderCurve(name string, l experiment.Ladder) result.Curve {
 	c := result.Curve{Name: name, Style: result.LinePoints}
 	for _, level := range l {
@@ -82,9 +89,10 @@ func slope(l experiment.Ladder, order float64) result.Curve {
 	return c
 }
 
-func ladderFigure(id, title, step, miss string, curves ...result.Curve) result.Figure {
+// ladderFigure has logarithmic axes, on which an order of convergence is a slope.
+func ladderFigure(id, title, xLabel, yLabel string, curves ...result.Curve) result.Figure {
 	return result.Figure{
 		ID: id, Title: title, Curves: curves,
-		X: result.Axis{Label: step, Log: true}, Y: result.Axis{Label: miss, Log: true},
+		X: result.Axis{Label: xLabel, Log: true}, Y: result.Axis{Label: yLabel, Log: true},
 	}
 }

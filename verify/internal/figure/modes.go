@@ -19,7 +19,8 @@ func partOf(run stability.ModalRun, join result.Join, c result.Curve) result.Cur
 	return c
 }
 
-func band(run stability.ModalRun) string {
+// bandText gives the pulse's band, whose half-width is 0.99 f₀ in every case of the nacelle.
+func bandText(run stability.ModalRun) string {
 	return fmt.Sprintf("%g ± %g MHz", run.CenterHz/1e6, 0.99*run.CenterHz/1e6)
 }
 
@@ -35,7 +36,7 @@ func ModalLateTime(id string, run stability.ModalRun) result.Figure {
 		return partOf(run, result.SumOfSquares, c)
 	}
 	return result.Figure{
-		ID: id + " late", Title: "The nacelle at late time, " + band(run),
+		ID: id + " late", Title: "The nacelle at late time, " + bandText(run),
 		Caption: fmt.Sprintf("The EFIE on %d unknowns, Δt = %.3g ns: the sum of the %d azimuthal modes that the wave drives. Root mean squares over %d steps.",
 			run.Result.Unknowns, run.Result.TimeStep*1e9, run.AllDriven, width),
 		X: result.Axis{Label: "Time (steps)"}, Y: result.Axis{Label: "Current density (A/m)", Log: true},
@@ -43,8 +44,8 @@ func ModalLateTime(id string, run stability.ModalRun) result.Figure {
 	}
 }
 
-// earlySteps is how long the early figure runs, in lengths of the pulse.
-const earlySteps = 2
+// earlyPulses is how long the early figure runs, in lengths of the pulse.
+const earlyPulses = 2
 
 func probeFigure(id, title, caption string, c result.Curve) result.Figure {
 	return result.Figure{
@@ -54,17 +55,17 @@ func probeFigure(id, title, caption string, c result.Curve) result.Figure {
 }
 
 // ModalEarlyCurrent draws the current at the probe under the pulse. A run that blows
-// up is drawn until it is half as large again as its pulse.
+// up is cut short.
 func ModalEarlyCurrent(id, scheme string, run stability.ModalRun) result.Figure {
 	c, current := result.Curve{Name: scheme}, run.AxialCurrent()
 	peak := floats.Norm(current[:min(len(current), run.Result.PulseSteps/2)], math.Inf(1))
-	for step, j := range current[:min(len(current), earlySteps*run.Result.PulseSteps)] {
-		if run.Result.BlewUp && math.Abs(j) > 1.5*peak {
+	for step, j := range current[:min(len(current), earlyPulses*run.Result.PulseSteps)] {
+		if run.Result.BlewUp && math.Abs(j) > overshoot*peak {
 			break
 		}
 		addPoint(&c, float64(step)*run.Result.TimeStep*1e9, 1e3*j)
 	}
-	return probeFigure(id+" early", "The nacelle at early time, "+band(run), "On the lit outer wall.", partOf(run, result.Sum, c))
+	return probeFigure(id+" early", "The nacelle at early time, "+bandText(run), "On the lit outer wall.", partOf(run, result.Sum, c))
 }
 
 // ModalCurrent draws the current at the probe for the whole run.
@@ -76,13 +77,13 @@ func ModalCurrent(id string, run stability.ModalRun) result.Figure {
 		}
 	}
 	caption := fmt.Sprintf("On the lit outer wall: every step under the pulse, and then one in %d.", stride)
-	return probeFigure(id+" current", fmt.Sprintf("The nacelle for %d steps, %s", run.Steps, band(run)), caption, partOf(run, result.Sum, c))
+	return probeFigure(id+" current", fmt.Sprintf("The nacelle for %d steps, %s", run.Steps, bandText(run)), caption, partOf(run, result.Sum, c))
 }
 
 // ModalGrowth draws and lists each mode's rate against m.
 func ModalGrowth(id string, run stability.ModalRun) (result.Figure, result.Table) {
 	table := result.Table{
-		Title:  "Each mode of the nacelle, " + band(run),
+		Title:  "Each mode of the nacelle, " + bandText(run),
 		Header: []string{"m", "Driven by", "Steps", "Growth per step", "Fitted over steps", "Last ‖J‖ over its peak", "At the end"},
 	}
 	curve := func(name, cause string, modes []stability.ModeGrowth) result.Curve {
@@ -101,7 +102,7 @@ func ModalGrowth(id string, run stability.ModalRun) (result.Figure, result.Table
 		curve(fmt.Sprintf("A random kick, %d steps", run.KickSteps), "a kick", run.Kicked),
 	}
 	return result.Figure{
-		ID: id + " modes", Title: "Decay of each azimuthal mode, " + band(run), Curves: curves,
+		ID: id + " modes", Title: "Decay of each azimuthal mode, " + bandText(run), Curves: curves,
 		Caption: "A mode that grew would be marked at the lower edge.",
 		X:       result.Axis{Label: "Azimuthal mode m"}, Y: result.Axis{Label: "Decay per step", Log: true},
 	}, table

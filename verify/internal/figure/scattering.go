@@ -18,11 +18,11 @@ func AgainstMie(p scattering.Pattern) result.Figure {
 		Caption: "θ = 180° is backscatter. The solver's RCS is held at every degree, and marked at every fifth.",
 		X:       result.Axis{Label: "θ (degrees)"}, Y: result.Axis{Label: "RCS (dBsm)"},
 	}
-	per := len(p.Rows) / 2
+	perCut := len(p.Rows) / 2
 	for cut, plane := range []string{"E-plane", "H-plane"} {
 		series, solved := result.Curve{Name: "Mie, " + plane}, result.Curve{Name: "Solver, " + plane, Style: result.Points}
-		for i, row := range p.Rows[cut*per:][:per] {
-			addPoint(&series, row.Direction.ThetaDeg, 10*math.Log10(p.Reference[cut*per+i]))
+		for i, row := range p.Rows[cut*perCut:][:perCut] {
+			addPoint(&series, row.Direction.ThetaDeg, 10*math.Log10(p.Reference[cut*perCut+i]))
 			if i%markEvery == 0 {
 				addPoint(&solved, row.Direction.ThetaDeg, 10*math.Log10(row.RCS()))
 			}
@@ -120,15 +120,15 @@ func Ringing(r scattering.Resonance) result.Figure {
 	}
 }
 
-// Tones draws the spectra of those currents.
+// Tones draws the spectra of the currents of [Ringing], and marks the cavity's mode.
 func Tones(r scattering.Resonance) result.Figure {
-	ka, loud, quiet := r.EFIE.Ka, r.EFIE.Amplitude, r.CFIE.Amplitude
-	mode := result.Thin([]float64{experiment.CavityKa, experiment.CavityKa}, []float64{slices.Min(quiet), slices.Max(loud)}, 2)
+	ka, efie, cfie := r.EFIE.Ka, r.EFIE.Amplitude, r.CFIE.Amplitude
+	mode := result.Thin([]float64{experiment.CavityKa, experiment.CavityKa}, []float64{slices.Min(cfie), slices.Max(efie)}, 2)
 	return result.Figure{
 		ID: fmt.Sprint("tones-", r.Level), Title: fmt.Sprintf("Spectrum of the late current, %d unknowns", r.EFIE.Result.Unknowns),
 		X: result.Axis{Label: "ka"}, Y: result.Axis{Label: "Change per step (A/m)", Log: true},
 		Curves: []result.Curve{
-			result.Thin(ka, loud, len(ka)).Named("EFIE", ""), result.Thin(ka, quiet, len(ka)).Named("CFIE", ""), mode.Named("ka = 2.744", result.Guide),
+			result.Thin(ka, efie, len(ka)).Named("EFIE", ""), result.Thin(ka, cfie, len(ka)).Named("CFIE", ""), mode.Named("ka = 2.744", result.Guide),
 		},
 	}
 }

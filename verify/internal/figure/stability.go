@@ -33,12 +33,12 @@ func NacelleEarly(c stability.Comparison) result.Figure {
 		"On the lit outer wall. Both schemes take the same quadrature points.", c.Direct.Result.PulseSteps, 4, result.Points)
 }
 
-// NacelleBlowUp shows them parting.
+// NacelleBlowUp shows direct quadrature leaving the separable scheme.
 func NacelleBlowUp(c stability.Comparison) result.Figure {
 	end := c.Direct.Result.Steps
 	ours := c.Separable.AxialCurrent(end)
 	peak := max(slices.Max(ours), -slices.Min(ours))
-	if i := slices.IndexFunc(c.Direct.AxialCurrent(end), func(j float64) bool { return math.Abs(j) > 1.5*peak }); i > 0 {
+	if i := slices.IndexFunc(c.Direct.AxialCurrent(end), func(j float64) bool { return math.Abs(j) > overshoot*peak }); i > 0 {
 		end = i
 	}
 	return overlay(c, "nacelle blow-up", "Late-time instability on the nacelle",
@@ -48,6 +48,7 @@ func NacelleBlowUp(c stability.Comparison) result.Figure {
 // NacelleKernels draws the envelope of ‖J‖ under each kernel.
 func NacelleKernels(id string, k stability.Kernels) result.Figure {
 	const blocksPerDecade = 20
+	const ceiling = 100 // times the peak, where a curve that blows up ends
 	run := k.Separable.Result
 	peak := slices.Max(run.Norm)
 	// The envelope is the largest value in each block. Blocks lengthen with time.
@@ -55,7 +56,7 @@ func NacelleKernels(id string, k stability.Kernels) result.Figure {
 		for from := run.PulseSteps / 5; from < len(norm); {
 			to := min(len(norm), from+max(2*k.Separable.PerPeriod, int(float64(from)*math.Ln10/blocksPerDecade)))
 			level := slices.Max(norm[from:to])
-			if addPoint(&c, float64(to), level); level > 100*peak {
+			if addPoint(&c, float64(to), level); level > ceiling*peak {
 				break
 			}
 			from = to
@@ -74,7 +75,7 @@ func NacelleKernels(id string, k stability.Kernels) result.Figure {
 	}
 }
 
-// Eigenvalues draws each scheme's in the complex plane.
+// Eigenvalues draws the eigenvalues of each scheme's march in the complex plane.
 func Eigenvalues(c stability.MethodComparison) result.Figure {
 	curve := func(name string, s *spectrum.Spectrum) result.Curve {
 		points := result.Curve{Name: name, Style: result.Points}
@@ -104,7 +105,7 @@ func SlowestModes(p stability.Predictions) result.Table {
 	return table
 }
 
-// Coercivity draws each scheme's ratio against θ.
+// Coercivity draws each scheme's least eigenvalue over ‖S‖, against the phase per step θ.
 func Coercivity(body string, c stability.Coercivity) result.Figure {
 	figure := result.Figure{
 		ID: body, Title: "Coercivity on the " + body,

@@ -16,14 +16,17 @@ const (
 	maxCurves   = 6
 	// rangeDB keeps a null of rounding noise from flattening the rest of a pattern.
 	rangeDB = 80
+	// leastCurrent, over the peak, leaves out the foot of the pulse, which would take up the axis.
+	leastCurrent = 1e-18
+	// A cut of fewer points than this has a marker on each.
+	sparseCut = 20
 )
 
 func (r Run) currentFigure() result.Figure {
-	// The foot of the pulse, far below rounding, would take up the axis.
 	trace := func(name string, y []float64) result.Curve {
 		c := result.Thin(nil, y, curvePoints).Named(name, "")
 		for i, v := range c.Y {
-			if float64(v) < 1e-18*r.Growth.Peak {
+			if float64(v) < leastCurrent*r.Growth.Peak {
 				c.Y[i] = result.Number(math.NaN())
 			}
 		}
@@ -173,7 +176,7 @@ func (s sweep) curve(cut []sample, name string, value func(sample) float64) resu
 		x, y = append(x, p.at[s.along]), append(y, value(p))
 	}
 	var style result.Style
-	if len(cut) < 20 {
+	if len(cut) < sparseCut {
 		style = result.LinePoints
 	}
 	return result.Thin(x, y, curvePoints).Named(name, style)

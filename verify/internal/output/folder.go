@@ -20,11 +20,12 @@ import (
 // CheckpointName is the name of the checkpoint in an output folder.
 const CheckpointName = "checkpoint.bin"
 
-// ModesName is that of a finished shard's modes, in its own folder.
+// ModesName is the name of the file of a finished shard's modes, in the shard's folder.
 const ModesName = "modes.bin"
 
 const (
 	summaryName    = "summary.json"
+	bistaticName   = "rcs.csv"
 	monostaticName = "monostatic.csv"
 	seriesName     = "surface.pvd"
 	framesName     = "surface"
@@ -58,7 +59,7 @@ func plotted(figure func(Run) result.Figure) func(Run, io.Writer) error {
 // files has the summary last, so a folder with a summary is complete.
 var files = []file{
 	{"current.csv", always, Run.writeCurrent},
-	{"rcs.csv", hasBistatic, Run.writeBistatic},
+	{bistaticName, hasBistatic, Run.writeBistatic},
 	{monostaticName, hasMonostatic, Run.writeMonostatic},
 	{"current.svg", always, plotted(Run.currentFigure)},
 	{"probes.svg", always, plotted(Run.probeFigure)},

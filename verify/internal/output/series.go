@@ -20,6 +20,8 @@ const (
 	defaultFrames, maxFrames = 100, 10_000
 	// ringDownTransits is how long after the pulse there is still something to see.
 	ringDownTransits = 2
+	// pulseSigmas is the length of the pulse, in standard deviations.
+	pulseSigmas = 12
 )
 
 // Series is the VTK time series of the surface current. Its frames depend on
@@ -39,7 +41,7 @@ func NewSeries(dir string, c solver.Case, settings casefile.Output) *Series {
 		return &Series{every: 1}
 	}
 	if s.every == 0 {
-		steps := (12*c.Wave.Sigma() + (1+ringDownTransits)*c.Mesh.Diameter()/field.SpeedOfLight) / s.timeStep
+		steps := (pulseSigmas*c.Wave.Sigma() + (1+ringDownTransits)*c.Mesh.Diameter()/field.SpeedOfLight) / s.timeStep
 		if c.Steps > 0 {
 			steps = min(steps, float64(c.Steps))
 		}

@@ -1,7 +1,6 @@
 package output
 
 import (
-	"encoding/json"
 	"io"
 	"math"
 	"path/filepath"
@@ -33,7 +32,7 @@ func (s Study) Write(dir string) (names []string, err error) {
 		present bool
 		write   func(io.Writer) error
 	}{
-		{name: "rcs.csv", present: len(s.RCS) > 0, write: s.writeBistatic},
+		{name: bistaticName, present: len(s.RCS) > 0, write: s.writeBistatic},
 		{name: monostaticName, present: len(s.Monostatic) > 0, write: s.writeMonostatic},
 		{name: studyPageName, present: true, write: s.page().WriteHTML},
 		{name: studySummaryName, present: true, write: s.writeSummary},
@@ -70,12 +69,12 @@ func (s Study) writeMonostatic(w io.Writer) error {
 	})
 }
 
-func (s Study) appendBar(record []string, t barred, row int) []string {
+func (s Study) appendBar(record []string, t rcsTable, row int) []string {
 	return appendNumbers(record, t.bars[row].Extrapolated, t.bars[row].Uncertainty, s.Fits[t.frequency(row)].Order)
 }
 
-// barred is one of a study's two tables of RCS.
-type barred struct {
+// rcsTable is a study's bistatic or monostatic RCS, with an error bar for each row.
+type rcsTable struct {
 	name string
 	bars []convergence.Bar
 	// at gives a row of a level, and frequency the index of a row's frequency.
@@ -83,8 +82,8 @@ type barred struct {
 	frequency func(row int) int
 }
 
-func (s Study) bistatic() barred {
-	return barred{
+func (s Study) bistatic() rcsTable {
+	return rcsTable{
 		name: "Bistatic RCS", bars: s.RCS,
 		at: func(level, row int) sample {
 			r := s.Levels[level].Result.RCS[row]
@@ -94,8 +93,8 @@ func (s Study) bistatic() barred {
 	}
 }
 
-func (s Study) monostatic() barred {
-	return barred{
+func (s Study) monostatic() rcsTable {
+	return rcsTable{
 		name: "Monostatic RCS", bars: s.Monostatic,
 		at: func(level, row int) sample {
 			e := s.Levels[level].Result.Monostatic[row]
@@ -105,15 +104,15 @@ func (s Study) monostatic() barred {
 	}
 }
 
-// tables returns those that have rows.
-func (s Study) tables() []barred {
-	return slices.DeleteFunc([]barred{s.bistatic(), s.monostatic()}, func(t barred) bool { return len(t.bars) == 0 })
+// tables returns the tables of RCS that have rows.
+func (s Study) tables() []rcsTable {
+	return slices.DeleteFunc([]rcsTable{s.bistatic(), s.monostatic()}, func(t rcsTable) bool { return len(t.bars) == 0 })
 }
 
 const finest = convergence.Levels - 1
 
-// reach returns how far a row's bar goes below and above the finest level, in dB.
-func (t barred) reach(row int) (below, above float64) {
+// barDB returns how far a row's bar goes below and above the finest level, in dB.
+func (t rcsTable) barDB(row int) (below, above float64) {
 	m2, u := t.at(finest, row).m2, t.bars[row].Uncertainty
 	if below = math.Inf(-1); !(u >= m2) {
 		below = decibels(m2-u) - decibels(m2)
@@ -166,7 +165,5 @@ func (s Study) writeSummary(w io.Writer) error {
 			Changes: [2]*float64{finiteOrNull(f.Changes[0]), finiteOrNull(f.Changes[1])},
 		})
 	}
-	out := json.NewEncoder(w)
-	out.SetIndent("", "  ")
-	return out.Encode(summary)
+	return writeJSON(w, summary)
 }

@@ -21,7 +21,7 @@ func SetStudyAside(dir string) (aside []string, err error) {
 		return nil, nil
 	}
 	// The summary is last, so the next start takes up whatever a failure here leaves.
-	for _, name := range []string{"rcs.csv", monostaticName, studyPageName, studySummaryName} {
+	for _, name := range []string{bistaticName, monostaticName, studyPageName, studySummaryName} {
 		path := filepath.Join(dir, name)
 		if err := os.Rename(path, path+asideSuffix); err == nil {
 			aside = append(aside, path+asideSuffix)

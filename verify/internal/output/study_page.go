@@ -17,7 +17,7 @@ const (
 	pageRows = 4000
 	// openRows is the longest table of RCS that is not folded away.
 	openRows = 30
-	// closeUpBars keeps the bar at a null from flattening the rest of a close-up, in median bars.
+	// closeUpBars is the half-height of a close-up, in median bars, so that the long bar at a null does not flatten the rest.
 	closeUpBars = 5
 )
 
@@ -86,7 +86,7 @@ func (s Study) stabilityPart() report.Part {
 }
 
 // figures draws each cut twice: whole, and close up about the finest level.
-func (t barred) figures() (figures []result.Figure) {
+func (t rcsTable) figures() (figures []result.Figure) {
 	samples := make([]sample, len(t.bars))
 	for row := range samples {
 		samples[row] = t.at(finest, row)
@@ -118,11 +118,11 @@ func (t barred) figures() (figures []result.Figure) {
 }
 
 // closeUpLimit returns the half-height of a close-up, in dB.
-func (t barred) closeUpLimit(cut []sample) float64 {
+func (t rcsTable) closeUpLimit(cut []sample) float64 {
 	var widths []float64
 	for _, p := range cut {
 		width := math.Abs(decibels(t.at(0, p.row).m2) - decibels(p.m2))
-		if _, above := t.reach(p.row); above > width {
+		if _, above := t.barDB(p.row); above > width {
 			width = above
 		}
 		widths = append(widths, width)
@@ -133,7 +133,7 @@ func (t barred) closeUpLimit(cut []sample) float64 {
 
 // draw adds the levels from the given one on, the extrapolation and the band. place
 // gives the ordinate of an RCS at a sample.
-func (t barred) draw(f *result.Figure, s sweep, cut []sample, from int, place func(p sample, m2 float64) float64) {
+func (t rcsTable) draw(f *result.Figure, s sweep, cut []sample, from int, place func(p sample, m2 float64) float64) {
 	f.X = s.axis()
 	for level := finest; level >= from; level-- {
 		f.Curves = append(f.Curves, s.curve(cut, fmt.Sprintf("Level %d", level+1), func(p sample) float64 { return place(p, t.at(level, p.row).m2) }))

@@ -44,7 +44,7 @@ func (s Study) fitTable(mostRows int) result.Table {
 	bars := make([][]float64, len(s.Fits))
 	for _, t := range s.tables() {
 		for row := range t.bars {
-			_, above := t.reach(row)
+			_, above := t.barDB(row)
 			bars[t.frequency(row)] = append(bars[t.frequency(row)], above)
 		}
 	}
@@ -64,7 +64,7 @@ func (s Study) fitTable(mostRows int) result.Table {
 	return t
 }
 
-func (s Study) rowTable(from barred, mostRows int) result.Table {
+func (s Study) rowTable(from rcsTable, mostRows int) result.Table {
 	t := result.Table{Header: []string{"MHz", "θ", "φ", "RCS (m²)", "± (m²)", "RCS (dBsm)", "Bar (dB)", "Extrapolated (dBsm)"}}
 	sweep := from.at(finest, 0).polarization != ""
 	if sweep {
@@ -74,7 +74,7 @@ func (s Study) rowTable(from barred, mostRows int) result.Table {
 	shown, t.Title = someRows(from.name+" at the finest level", len(from.bars), mostRows)
 	for _, row := range shown {
 		p, bar, reach := from.at(finest, row), from.bars[row], "none"
-		if below, above := from.reach(row); math.IsInf(below, -1) {
+		if below, above := from.barDB(row); math.IsInf(below, -1) {
 			reach = fmt.Sprintf("-∞ %+.3f", above)
 		} else if !math.IsNaN(above) {
 			reach = fmt.Sprintf("%+.3f %+.3f", below, above)

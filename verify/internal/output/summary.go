@@ -109,6 +109,10 @@ func (r Run) writeSummary(w io.Writer) error {
 	for _, p := range r.Probes {
 		s.Probes = append(s.Probes, [3]float64{p.Position.X, p.Position.Y, p.Position.Z})
 	}
+	return writeJSON(w, s)
+}
+
+func writeJSON[T summary | studySummary](w io.Writer, s T) error {
 	out := json.NewEncoder(w)
 	out.SetIndent("", "  ")
 	return out.Encode(s)
@@ -126,7 +130,7 @@ func (r Run) Table(title string) result.Table {
 		{"Current", fmt.Sprintf("%v: %s", r.Growth.Verdict, r.Growth.Reason)},
 		{"Growth rate", rate},
 	}
-	rows = slices.Concat(rows, partRows("Azimuthal modes", r.modalParts()), r.slowestRow(), partRows("Waves of the sweep", r.sweptParts()))
+	rows = slices.Concat(rows, partRows("Azimuthal modes", r.modalParts()), r.largestRateRow(), partRows("Waves of the sweep", r.sweptParts()))
 	if hasBistatic(r) {
 		rows = append(rows, []string{"Largest bistatic RCS", largest(r.RCS, func(s solver.Scattered) solver.Scattered { return s })})
 	}

@@ -35,8 +35,8 @@ func (r Run) modalParts() []part {
 	return parts
 }
 
-// slowestRow names the azimuthal mode whose rate is the largest.
-func (r Run) slowestRow() (rows [][]string) {
+// largestRateRow names the azimuthal mode whose rate is the largest.
+func (r Run) largestRateRow() (rows [][]string) {
 	largest := math.Inf(-1)
 	for _, mode := range r.Modes {
 		if rate := mode.Finding.Rate; rate > largest {

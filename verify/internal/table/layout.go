@@ -24,20 +24,20 @@ var fekoComment = regexp.MustCompile(`^\*\*\s*(\pL|$)`)
 func newLine(number int, text string) line {
 	trimmed := strings.TrimSpace(text)
 	if errorCell.MatchString(trimmed) {
-		return line{number, text, false}
+		return line{number: number, text: text}
 	}
 	for _, mark := range []string{"#", "%", "!", "//", `"#`} {
 		if strings.HasPrefix(trimmed, mark) {
-			return line{number, strings.TrimLeft(trimmed[len(mark):], "#%!/ \t"), true}
+			return line{number: number, text: strings.TrimLeft(trimmed[len(mark):], "#%!/ \t"), comment: true}
 		}
 	}
 	if strings.HasPrefix(trimmed, "**") && fekoComment.MatchString(trimmed) {
-		return line{number, strings.TrimLeft(trimmed, "* "), true}
+		return line{number: number, text: strings.TrimLeft(trimmed, "* "), comment: true}
 	}
 	if before, _, found := strings.Cut(text, " # "); found {
 		text = before
 	}
-	return line{number, text, false}
+	return line{number: number, text: text}
 }
 
 // delimiters are in order of preference. A space stands for any run of blanks.
@@ -68,8 +68,8 @@ func split(text string, delimiter rune) []string {
 	return cells
 }
 
-// census counts the cells that are numbers, and those that are other text.
-func census(cells []string) (numbers, words int) {
+// countCells counts the cells that are numbers, and those that are other text.
+func countCells(cells []string) (numbers, words int) {
 	for _, cell := range cells {
 		if _, ok := parseNumber(cell); ok {
 			numbers++
@@ -95,11 +95,12 @@ type layout struct {
 func sniff(lines []line, known func(name string) bool) (l layout, found bool) {
 	best := 0.0
 	for _, delimiter := range delimiters {
-		score, shapes := 0.0, map[[2]int]int{}
-		var typical [2]int
+		type shape struct{ numbers, width int }
+		score, seen := 0.0, map[shape]int{}
+		var typical shape
 		for _, row := range lines {
 			cells := split(row.text, delimiter)
-			numbers, words := census(cells)
+			numbers, words := countCells(cells)
 			if row.comment || numbers == 0 {
 				continue
 			}
@@ -108,13 +109,13 @@ func sniff(lines []line, known func(name string) bool) (l layout, found bool) {
 				share /= 100 // any delimiter leaves a lone number whole
 			}
 			score += share
-			shape := [2]int{numbers, len(cells)}
-			if shapes[shape]++; shapes[shape] >= shapes[typical] {
-				typical = shape
+			this := shape{numbers: numbers, width: len(cells)}
+			if seen[this]++; seen[this] >= seen[typical] {
+				typical = this
 			}
 		}
 		if score > best {
-			best, l = score, layout{delimiter: delimiter, numbers: typical[0], width: typical[1]}
+			best, l = score, layout{delimiter: delimiter, numbers: typical.numbers, width: typical.width}
 		}
 	}
 	if best == 0 {
@@ -122,7 +123,7 @@ func sniff(lines []line, known func(name string) bool) (l layout, found bool) {
 	}
 	first := slices.IndexFunc(lines, func(row line) bool {
 		cells := split(row.text, l.delimiter)
-		numbers, _ := census(cells)
+		numbers, _ := countCells(cells)
 		return !row.comment && numbers == l.numbers && len(cells) == l.width
 	})
 	l.start = lines[first].number
@@ -135,11 +136,12 @@ func sniff(lines []line, known func(name string) bool) (l layout, found bool) {
 // needs at least one. Every other line is a title, or the header's units.
 func (l *layout) findHeader(above []line, known func(name string) bool) {
 	var units []string
-	halfFaulty := 0            // the line of a row with as many words as numbers, which is data if a header is above it
-	best, adjacent := -1, true // to the data, with only faulty rows between
+	best := -1       // the most known names on a line so far
+	adjacent := true // only faulty rows and comments lie between this line and the data
+	halfFaulty := 0  // the line of a row with as many words as numbers, which is data if a header is above it
 	for _, row := range slices.Backward(above) {
 		cells, names := split(row.text, l.delimiter), l.splitHeader(row.text)
-		numbers, words := census(cells)
+		numbers, words := countCells(cells)
 		score := 0
 		for i := range names {
 			if known(names[i]) {
@@ -151,7 +153,7 @@ func (l *layout) findHeader(above []line, known func(name string) bool) {
 		}
 		switch {
 		case len(cells) == 0:
-		case !row.comment && score == 0 && numbers > words && adjacent && 2*len(cells) > l.width:
+		case !row.comment && score == 0 && numbers > words && adjacent && 2*len(cells) > l.width: // data, with a faulty cell
 			l.start = row.number
 		case !row.comment && score == 0 && numbers == words && adjacent && len(cells) == l.width && !isUnits(cells):
 			halfFaulty = row.number

@@ -29,9 +29,12 @@ var (
 	notFinite = regexp.MustCompile(`^([+-]?)(?:(inf|infinity|1[.,]#inf0*|\*{3,})|[qs]?nan(?:\(\w*\))?|1[.,]#(?:ind|[qs]nan)0*)(?:e\+0+)?$`)
 )
 
+// longestNumeral has room for the largest float64, written out in full.
+const longestNumeral = 400
+
 // parseNumber reads a number as programs and spreadsheets write it.
 func parseNumber(cell string) (number, bool) {
-	if n, ok := parsePlain(cell); ok || cell == "" || len(cell) > 400 {
+	if n, ok := parsePlain(cell); ok || cell == "" || len(cell) > longestNumeral {
 		return n, ok
 	}
 	cell = strings.TrimSpace(typographic.Replace(strings.ToLower(width.Fold.String(cell))))
@@ -55,7 +58,7 @@ func parseNumber(cell string) (number, bool) {
 		if mark = whole[i]; strings.IndexByte(whole, mark) == i {
 			whole, fraction = whole[:i], whole[i+1:]
 		} else {
-			mark = '.' + ',' - mark // a repeated mark groups thousands
+			mark = '.' + ',' - mark // a repeated mark groups thousands, so the other is the decimal one
 		}
 	}
 	if strings.ContainsAny(whole, "., ") {

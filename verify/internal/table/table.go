@@ -1,5 +1,10 @@
 // Package table reads tables of numbers as people save them: with any common
 // delimiter and decimal mark, and with titles, comments and units round them.
+//
+// It is the input of tdie judge, and writes nothing; package report lays tables out, with
+// tablewriter. encoding/csv splits the lines that have quotes. The rest is done here, since
+// neither library finds the delimiter, the header or the decimal mark of a file, or reads
+// numbers as Fortran and spreadsheets write them.
 package table
 
 import (
@@ -165,7 +170,7 @@ type reader struct {
 	firstSkipped   line
 }
 
-// unsureCell is a cell such as 1,234.
+// unsureCell is a cell such as 1,234, whose mark may be a decimal one or group thousands.
 type unsureCell struct {
 	row, column int32
 	mark        byte
@@ -235,7 +240,7 @@ func (r *reader) addRow(l line) error {
 		return nil
 	}
 	if _, ok := parseNumber(cells[0]); !ok && !strings.HasPrefix(cells[0], "#") {
-		if numbers, words := census(cells); numbers == 0 || words > 0 && 2*numbers < r.numbers {
+		if numbers, words := countCells(cells); numbers == 0 || words > 0 && 2*numbers < r.numbers {
 			if r.skipped++; r.skipped == 1 {
 				r.firstSkipped = l
 			}
@@ -291,7 +296,7 @@ func (r *reader) addCell(line, index int, cell string) {
 		if r.unsure == nil {
 			r.firstUnsure = cell
 		}
-		r.unsure = append(r.unsure, unsureCell{int32(len(r.Lines)), int32(index), n.unsure})
+		r.unsure = append(r.unsure, unsureCell{row: int32(len(r.Lines)), column: int32(index), mark: n.unsure})
 	}
 }
 

@@ -1,5 +1,3 @@
-// Package solver computes transient scattering from perfect conductors: a
-// [Case] goes in, and currents and radar cross sections come out of [Solve].
 package solver
 
 import (
@@ -44,13 +42,16 @@ type Case struct {
 	Frequencies []float64
 	// Directions are where the bistatic RCS is observed.
 	Directions []field.Direction
-	// Monostatic lists where a radar stands. Each is lit in both polarizations,
-	// with the pulse of Wave.
+	// Monostatic lists the directions in which a radar stands. From each, the body is
+	// illuminated in both polarizations with the pulse of Wave.
 	Monostatic []field.Direction
 }
 
-// stepsPerPeriod sets the default Δt, at f_max.
-const stepsPerPeriod = 20
+// The defaults of a case.
+const (
+	stepsPerPeriod = 20  // at f_max, which sets Δt
+	defaultAlpha   = 0.5 // on a closed surface
+)
 
 // Config returns the discretisation of the case, with its defaults filled in.
 func (c Case) Config() operator.Config {
@@ -64,7 +65,7 @@ func (c Case) Config() operator.Config {
 	if c.Alpha != nil {
 		config.Alpha = *c.Alpha
 	} else if !c.MagneticOnly && c.Mesh.Outward() {
-		config.Alpha = 0.5
+		config.Alpha = defaultAlpha
 	}
 	return config
 }
@@ -85,7 +86,7 @@ func (c Case) Fingerprint() string {
 	}
 	edge := c.Mesh.MeanEdge()
 	_, _ = fmt.Fprintf(hash, "%.6e\n", edge)
-	// The irrational offset keeps round coordinates off the grid's own ties.
+	// The irrational offset keeps round coordinates away from the steps of the floor.
 	grid := func(x float64) int64 { return int64(math.Floor(x/edge*(1<<16) + 1/math.Pi)) }
 	for _, r := range c.Mesh.Nodes() {
 		_, _ = fmt.Fprintln(hash, grid(r.X), grid(r.Y), grid(r.Z))

@@ -11,7 +11,7 @@ import (
 	"github.com/tdie/tdie/solver/operator"
 )
 
-// The seconds of one core, fitted to the scaling table of docs/performance.md.
+// Times in seconds on one core, fitted to the scaling table of docs/performance.md.
 const (
 	assemblyPerUnknown = 6e-4 // the pairs that touch or are near
 	assemblyPerPair    = 1.7e-7
@@ -19,11 +19,11 @@ const (
 	stepPerByte        = 4.3e-12 // of the operator
 )
 
-// The ratios of that page.
+// Ratios of times, from the same page.
 const (
 	assemblyWithoutVectors = 6.5
 	// batchOfWaves is the time of a monostatic batch, in single waves.
-	batchOfWaves = 2 * batch / 1.5
+	batchOfWaves = 2 * radarsPerBatch / 1.5
 	// threadGain is what each further thread adds to the speed of the first.
 	threadGain = 0.8
 )
@@ -45,13 +45,13 @@ func EstimateTime(c Case, options Options) time.Duration {
 	if simd.Best() == simd.Go {
 		assembly *= assemblyWithoutVectors
 	}
-	waves := 1 + batchOfWaves*math.Ceil(float64(len(c.Monostatic))/batch)
+	waves := 1 + batchOfWaves*math.Ceil(float64(len(c.Monostatic))/radarsPerBatch)
 	seconds := (assembly + step*waves*c.expectedSteps()) / (1 + threadGain*float64(team.Size(options.Threads)-1))
-	const century = 100 * 365 * 86400 // a Duration holds three
+	const century = 100 * 365 * 86400 // a Duration overflows at three
 	return time.Duration(min(seconds, century) * float64(time.Second))
 }
 
-// The seconds of one core for a case that is marched by modes, by the bytes of
+// Times in seconds on one core for a case that is marched by modes, for each byte of
 // [operator.EstimateSector].
 const (
 	assemblyPerRowByte = 1e-8
@@ -81,6 +81,6 @@ func (c Case) expectedSteps() float64 {
 	if c.Steps > 0 {
 		return float64(c.Steps)
 	}
-	pulse, transit := 12*c.Wave.Sigma(), c.Mesh.Diameter()/field.SpeedOfLight
+	pulse, transit := pulseSigmas*c.Wave.Sigma(), c.Mesh.Diameter()/field.SpeedOfLight
 	return (pulse + transit + 2*max(pulse/2, 2*transit)) / c.Config().TimeStep
 }

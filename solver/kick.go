@@ -11,9 +11,11 @@ import (
 )
 
 const (
-	// shortestKick is in steps. It gives every frequency up to Nyquist its part.
+	// shortestKick is the fewest steps of noise. That many excite every frequency up to
+	// Nyquist.
 	shortestKick = 64
-	// staticShare is what the paper's pulses keep of their peak at zero frequency.
+	// staticShare is the gain from the white noise to its flux at zero frequency. The
+	// paper's pulses keep that share of their peak there.
 	staticShare = 0.02
 )
 
@@ -21,11 +23,11 @@ const (
 // the wave, and returns its trace. A mode that the wave does not drive says nothing
 // of stability until it is kicked.
 //
-// The noise is random on every unknown and at every step, for as long as light
-// takes to cross the body. Like a wave's field, it is the time derivative of a flux,
-// so it leaves no static current; and like the paper's pulse, that flux is weak at
-// zero frequency, where rounding alone moves the loops. Of the options, Kick takes
-// those of [Assemble] and Sector.
+// The noise is random on every unknown and at every step, for as long as light takes
+// to cross the body. Like a wave's field, it is the time derivative of a flux, so it
+// leaves no static current. Like the paper's pulse, that flux is weak at zero frequency,
+// where rounding alone makes the loop currents drift. Of the options, Kick takes those
+// of [Assemble], and Sector.
 func Kick(ctx context.Context, c Case, mode int, seed uint64, options Options) (Trace, error) {
 	if c.Steps == 0 {
 		return Trace{}, refuse("solver.steps", "must be set for a kick")
@@ -46,28 +48,47 @@ func Kick(ctx context.Context, c Case, mode int, seed uint64, options Options) (
 	t := Trace{TransitSteps: c.transitSteps()}
 	t.PulseSteps = max(int(t.TransitSteps+1/math.Pi), shortestKick) // the offset avoids ties at whole steps
 	weights := normWeights(field.NewSurface(c.Mesh), azimuth.New(c.Mesh, 0))
-	random, size := rand.New(rand.NewPCG(seed, uint64(mode))), c.Mesh.MeanEdge() // 1 V/m tests to about that
-	noise, flux := make([]float64, len(s.rhs)), make([]float64, len(s.rhs))
+	noise := kickNoise{
+		random: rand.New(rand.NewPCG(seed, uint64(mode))), amplitude: c.Mesh.MeanEdge(),
+		white: make([]float64, len(s.rhs)), flux: make([]float64, len(s.rhs)),
+	}
 	var peak float64
 	for step := 0; step < c.Steps && !t.BlewUp && ctx.Err() == nil; step++ {
-		lit := step < t.PulseSteps
-		for a := 0; lit && a < len(noise); a++ {
-			var fresh float64
-			if step+2 < t.PulseSteps {
-				fresh = size * (2*random.Float64() - 1)
-			}
-			next := fresh - (1-staticShare)*noise[a]
-			s.rhs[a], flux[a], noise[a] = next-flux[a], next, fresh
+		driven := step < t.PulseSteps
+		if driven {
+			noise.next(s.rhs, step+2 < t.PulseSteps)
 		}
-		s.advance(lit)
+		s.advance(driven)
 		norm, change := s.squares(weights, 0)
 		t.Norm, t.Change = append(t.Norm, math.Sqrt(norm)), append(t.Change, math.Sqrt(change))
-		if lit {
+		if driven {
 			peak = max(peak, t.Norm[step])
 		}
-		if t.BlewUp = blownUp(t.Norm[step], peak); options.Progress != nil {
+		t.BlewUp = blownUp(t.Norm[step], peak)
+		if options.Progress != nil {
 			options.Progress(Progress{Stage: Marching, Done: float64(step + 1), Total: float64(c.Steps)})
 		}
 	}
 	return t, ctx.Err()
+}
+
+// kickNoise is the right-hand side of a kick. With w white noise, it is φ_i − φ_{i−1}
+// for the flux φ_i = w_i − (1 − staticShare) w_{i−1}.
+type kickNoise struct {
+	random      *rand.Rand
+	amplitude   float64   // of w, in V·m; a field of 1 V/m gives about a mean edge
+	white, flux []float64 // w and φ at the last step
+}
+
+// next sets the right-hand side of the next step. Unless on is set, w is zero; two such
+// steps bring the flux back to zero.
+func (k *kickNoise) next(rhs []float64, on bool) {
+	for a := range rhs {
+		var white float64
+		if on {
+			white = k.amplitude * (2*k.random.Float64() - 1)
+		}
+		flux := white - (1-staticShare)*k.white[a]
+		rhs[a], k.flux[a], k.white[a] = flux-k.flux[a], flux, white
+	}
 }

@@ -2,19 +2,17 @@ package solver
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
-	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/tdie/tdie/solver/internal/team"
 	"github.com/tdie/tdie/solver/march"
 )
 
-// ModalState is a pass by modes, part-way. The pass goes in rounds, in each of which
-// one mode after another is marched to the end of [State.Transform]. A run of set
-// length is one round.
+// ModalState is a pass by modes, part-way through. The pass goes in rounds. In each,
+// one mode after another is marched to the end of [State.Transform], and then the far
+// field of their sum is judged. A run of set length is one round.
 type ModalState struct {
 	Columns []Column
 	Modes   []ModeState
@@ -30,28 +28,34 @@ type Frame struct {
 	Current []float64
 }
 
-// modalPass marches a pass by modes: a few at once, each on its own threads, in slices
-// of steps. Between slices their records are summed in the order of m, so the number
-// of threads changes no bit.
+// modalPass marches a pass by modes. It takes a batch of modes at once, each on its own
+// threads, and advances them by a slice of steps. Between slices their records are
+// summed in the order of m, so the result does not depend on the number of threads.
 type modalPass struct {
 	*pass
-	modal    *ModalState
-	channels []*channel // of each of modal.Modes; nil unless it is open
-	drives   []drive    // by m; nil unless it is held
-	weights  []float64
-	width    int // the most modes marched at once
-	lit      int // the number of steps that are driven
+	modal       *ModalState
+	marches     []*modeMarch // of each of modal.Modes; nil unless its operator is formed
+	drives      []drive      // by m; nil unless it is held
+	weights     []float64    // see normWeights
+	width       int          // the most modes marched at once
+	drivenSteps int          // the number of steps that have a right-hand side
 }
 
-// sliceTaps is the work between two chances to stop, report or save: under a second.
-const sliceTaps = 2e10
+// A slice is the work between two chances to stop, report or save. It applies about
+// sliceTaps taps, which takes under a second, within these bounds on its steps.
+const (
+	sliceTaps                    = 2e10
+	minSliceSteps, maxSliceSteps = 16, 1024
+)
 
 func newModalPass(p *pass) *modalPass {
 	m := &modalPass{pass: p, weights: normWeights(p.surface, p.basis), width: p.ModesAtOnce(p.options.Threads)}
-	m.lit = m.litSteps()
+	m.drivenSteps = m.countDrivenSteps()
 	return m
 }
 
+// marchByModes marches round after round, until the pass is over. A share of the modes
+// stops after the first, since it cannot judge the whole field.
 func (p *pass) marchByModes(ctx context.Context) error {
 	m := newModalPass(p)
 	p.snapshot = m.snapshot
@@ -78,14 +82,14 @@ func (p *modalPass) begin(ctx context.Context) (err error) {
 			return err
 		}
 		p.state.Peak, p.state.Transform = 0, Transform{}
-		p.planRound(p.pulseSteps + 2*p.shortestEpoch())
+		p.planRound(p.shortestRun())
 		if p.state.Pass == 0 {
 			for _, mode := range p.state.Modal.Modes {
 				p.result.Modes = append(p.result.Modes, Mode{M: mode.M, Share: mode.Share})
 			}
 		}
 	}
-	p.modal, p.channels = p.state.Modal, make([]*channel, len(p.state.Modal.Modes))
+	p.modal, p.marches = p.state.Modal, make([]*modeMarch, len(p.state.Modal.Modes))
 	sums := 2 * len(p.frequencies) * len(p.weights) * len(p.modal.Columns)
 	if len(p.modal.Squares) != len(p.waves) || slices.ContainsFunc(p.modal.Modes, func(m ModeState) bool {
 		return m.Step > 0 && (len(m.Transform.Sum) != sums || len(m.Transform.Faded) != sums)
@@ -95,7 +99,8 @@ func (p *modalPass) begin(ctx context.Context) (err error) {
 	return nil
 }
 
-// planRound extends the round by whole epochs, to the run's length or past a step.
+// planRound extends the round by whole epochs until it reaches the step past, or the
+// end of a run of set length.
 func (p *modalPass) planRound(past int) {
 	if p.Steps > 0 {
 		past = p.Steps
@@ -116,28 +121,29 @@ func (p *modalPass) end() int {
 	return end
 }
 
-// due returns the places of this share's modes that have yet to finish the round,
-// and the mean of the steps that they have all taken.
-func (p *modalPass) due() (places []int, steps int) {
+// due returns the indices in modal.Modes of this share's modes that have yet to finish
+// the round, and the mean number of steps that the share's modes have taken.
+func (p *modalPass) due() (indices []int, steps int) {
 	end, count := p.end(), 0
 	for i, mode := range p.modal.Modes {
 		if !p.share.holds(i) {
 			continue
 		}
 		if steps, count = steps+mode.Step, count+1; mode.Step < end {
-			places = append(places, i)
+			indices = append(indices, i)
 		}
 	}
-	return places, steps / max(count, 1)
+	return indices, steps / max(count, 1)
 }
 
+// marchRound takes every mode of this share to the end of the round.
 func (p *modalPass) marchRound(ctx context.Context) error {
 	for due, _ := p.due(); len(due) > 0; p.report() {
 		if err := p.interrupt(ctx); err != nil {
 			return err
 		}
-		// A mode that was cancelled as it opened has taken no step, and the next
-		// interrupt saves the rest.
+		// A mode that was cancelled while its operator was formed has taken no step. The next
+		// call of interrupt saves the state and returns the error.
 		if err := p.marchBatch(ctx, due); err != nil && ctx.Err() == nil {
 			return err
 		}
@@ -153,21 +159,18 @@ func (p *modalPass) marchBatch(ctx context.Context, due []int) error {
 	if err := p.supplyDrives(ctx, due, batch); err != nil {
 		return err
 	}
-	err := together(batch, func(i int) (err error) {
-		if p.channels[i] == nil {
-			p.channels[i], err = p.open(ctx, &p.modal.Modes[i], max(1, team.Size(p.options.Threads)/len(batch)))
+	err := concurrently(batch, func(i int) (err error) {
+		if p.marches[i] == nil {
+			p.marches[i], err = p.open(ctx, &p.modal.Modes[i], max(1, team.Size(p.options.Threads)/len(batch)))
 		}
 		return err
 	})
 	if err != nil {
 		return err
 	}
-	end, steps := p.end(), int(min(max(sliceTaps/float64(p.result.Operator.Taps), 16), 1024))
-	err = together(batch, func(i int) error {
-		c := p.channels[i]
-		if c.Step < p.lit {
-			c.drive = p.drives[c.M]
-		}
+	end, steps := p.end(), int(min(max(sliceTaps/float64(p.result.Operator.Taps), minSliceSteps), maxSliceSteps))
+	err = concurrently(batch, func(i int) error {
+		c := p.marches[i]
 		p.marchSlice(c, min(c.Step+steps, end))
 		return nil
 	})
@@ -177,12 +180,12 @@ func (p *modalPass) marchBatch(ctx context.Context, due []int) error {
 	return err
 }
 
-// together runs a task for each place at once, and raises a panic on the caller.
-func together(places []int, task func(place int) error) error {
+// concurrently runs a task for each index at once, and raises any panic on the caller.
+func concurrently(indices []int, task func(index int) error) error {
 	var group errgroup.Group
 	var fault team.Fault
 	defer fault.Raise()
-	for _, i := range places {
+	for _, i := range indices {
 		group.Go(func() error {
 			defer fault.Catch()
 			return task(i)
@@ -195,7 +198,7 @@ func together(places []int, task func(place int) error) error {
 func (p *modalPass) supplyDrives(ctx context.Context, due, batch []int) error {
 	if !slices.ContainsFunc(batch, func(i int) bool {
 		mode := p.modal.Modes[i]
-		return mode.Step < p.lit && (p.drives == nil || p.drives[mode.M] == nil)
+		return mode.Step < p.drivenSteps && (p.drives == nil || p.drives[mode.M] == nil)
 	}) {
 		return nil
 	}
@@ -207,167 +210,32 @@ func (p *modalPass) supplyDrives(ctx context.Context, due, batch []int) error {
 	return err
 }
 
-// closeAllBut lets the other modes' operators go, and keeps their pasts if they may go on.
+// closeAllBut frees the operators of the modes outside a batch. It keeps the history of
+// each that may be marched further.
 func (p *modalPass) closeAllBut(batch []int) {
-	for i, c := range p.channels {
+	for i, c := range p.marches {
 		if c == nil || slices.Contains(batch, i) {
 			continue
 		}
-		if c.March = (march.State{}); c.Step != p.Steps {
+		c.March = march.State{}
+		if c.Step != p.Steps {
 			c.March = c.marcher.State()
 		}
 		c.marcher.Close()
-		p.channels[i] = nil
+		p.marches[i] = nil
 	}
 }
 
+// snapshot copies the history of each open mode into the state.
 func (p *modalPass) snapshot() {
-	for _, c := range p.channels {
+	for _, c := range p.marches {
 		if c != nil {
 			c.March = c.marcher.State()
 		}
 	}
 }
 
-// observed reports whether [Options.Observe] is given a step.
+// observed reports whether [Options.Observe] is to be given a step.
 func (p *modalPass) observed(step int) bool {
 	return p.state.Pass == 0 && p.options.Observe != nil && p.options.observes(step)
-}
-
-func lengthened[T any](s []T, length int) []T {
-	return append(s, make([]T, max(0, length-len(s)))...)
-}
-
-// sum adds a channel's record of its last slice to the whole.
-func (p *modalPass) sum(place int) {
-	c := p.channels[place]
-	for wave := range p.modal.Squares {
-		whole := &p.modal.Squares[wave]
-		whole.Norm, whole.Change = lengthened(whole.Norm, c.Step), lengthened(whole.Change, c.Step)
-		for step := c.from; step < c.Step; step++ {
-			squares := c.squares[(step-c.from)*len(p.waves)+wave]
-			whole.Norm[step], whole.Change[step] = whole.Norm[step]+squares[0], whole.Change[step]+squares[1]
-		}
-	}
-	if p.state.Pass > 0 {
-		return
-	}
-	own := &p.result.Modes[place].Trace
-	own.Norm, own.Change = slices.Grow(own.Norm, p.state.Transform.End-c.from), slices.Grow(own.Change, p.state.Transform.End-c.from)
-	for _, squares := range c.squares {
-		own.Norm, own.Change = append(own.Norm, math.Sqrt(squares[0])), append(own.Change, math.Sqrt(squares[1]))
-	}
-	for i := range p.probes {
-		trace := lengthened(p.result.Probes[i].Current, c.Step)
-		for step := c.from; step < c.Step; step++ {
-			trace[step] = r3.Add(trace[step], c.probed[(step-c.from)*len(p.probes)+i])
-		}
-		p.result.Probes[i].Current = trace
-	}
-	for step, frames := c.from, c.frames; len(frames) > 0; step++ {
-		if p.observed(step) {
-			p.addMode(p.modal.frame(step, p.Mesh.Unknowns()), c.M, frames[0], 0)
-			frames = frames[1:]
-		}
-	}
-}
-
-// frame returns the current at a step, which starts as so many zeros.
-func (s *ModalState) frame(step, unknowns int) []float64 {
-	i, found := slices.BinarySearchFunc(s.Frames, step, func(f Frame, step int) int { return f.Step - step })
-	if !found {
-		s.Frames = slices.Insert(s.Frames, i, Frame{Step: step, Current: make([]float64, unknowns)})
-	}
-	return s.Frames[i].Current
-}
-
-// addMode adds one wave's part of a mode's values, indexed [unknown][column], to a
-// current on the whole surface.
-func (p *pass) addMode(whole []float64, m int, values []float64, wave int) {
-	columns, coefficients := p.state.Modal.Columns, make([]complex128, len(p.basis.Orbits))
-	for k, column := range columns {
-		if column.Wave != wave {
-			continue
-		}
-		for a := range coefficients {
-			coefficients[a] += column.unit() * complex(values[a*len(columns)+k], 0)
-		}
-	}
-	p.basis.Add(whole, m, coefficients)
-}
-
-// modalSums returns the real and imaginary parts of one wave's Fourier sums on the
-// whole surface, from each mode's last estimate or from the one before.
-func (p *pass) modalSums(wave, f int, earlier bool) (parts [2][]float64) {
-	size := len(p.basis.Orbits) * len(p.state.Modal.Columns)
-	for part := range parts {
-		parts[part] = make([]float64, p.Mesh.Unknowns())
-		for _, mode := range p.state.Modal.Modes {
-			sums := mode.Transform.estimate()
-			if earlier {
-				sums = mode.Earlier
-			}
-			p.addMode(parts[part], mode.M, sums[(2*f+part)*size:], wave)
-		}
-	}
-	return parts
-}
-
-// endRound completes the whole current's record, and reports whether another round follows.
-func (p *modalPass) endRound() bool {
-	p.step = p.end()
-	p.result.BlewUp = slices.ContainsFunc(p.modal.Modes, func(m ModeState) bool { return m.BlewUp })
-	p.state.Traces = make([]Trace, len(p.waves))
-	for wave, squares := range p.modal.Squares {
-		t := Trace{Norm: roots(squares.Norm[:p.step]), Change: roots(squares.Change[:p.step])}
-		p.state.Traces[wave], p.state.Peak = t, max(p.state.Peak, slices.Max(t.Norm[:min(p.step, p.pulseSteps)]))
-	}
-	for _, frame := range p.modal.Frames {
-		if frame.Step < p.step && p.options.Observe != nil {
-			p.options.Observe(frame.Step, frame.Current)
-		}
-	}
-	if p.modal.Frames = nil; p.state.Pass == 0 {
-		p.completeResult()
-	}
-	if p.result.BlewUp {
-		return false
-	}
-	t := &p.state.Transform
-	if t.Far = nil; t.Start > 0 {
-		t.Far = p.witness(true)
-	}
-	if p.endEpoch(); t.End == p.step {
-		return false
-	}
-	// Each round forms every mode's operator anew, so there should be few.
-	p.planRound(3 * p.step / 2)
-	return true
-}
-
-func roots(squares []float64) []float64 {
-	norms := make([]float64, len(squares))
-	for i, square := range squares {
-		norms[i] = math.Sqrt(square)
-	}
-	return norms
-}
-
-// completeResult sets the traces of Case.Wave, and the finding on each mode.
-func (p *modalPass) completeResult() {
-	r := p.result
-	r.Steps, r.Norm, r.Change = p.step, p.state.Traces[0].Norm, p.state.Traces[0].Change
-	p.state.Traces = nil
-	for i := range r.Probes {
-		if r.BlewUp { // the modes before the one that blew up went further
-			r.Probes[i].Current = r.Probes[i].Current[:p.step]
-		}
-	}
-	for i := range r.Modes {
-		t := &r.Modes[i].Trace
-		t.PulseSteps, t.TransitSteps, t.Scale, t.BlewUp = p.pulseSteps, r.TransitSteps, p.state.Peak, p.modal.Modes[i].BlewUp
-		if p.options.Judge != nil {
-			r.Modes[i].Finding = p.options.Judge(*t)
-		}
-	}
 }

@@ -9,10 +9,10 @@ import (
 )
 
 const (
-	// undriven is the part of the squared right-hand side that the modes left out may
-	// hold together: 80 dB down, where the band's edges are 39 dB down.
-	undriven = 1e-8
-	// roundingShare is a part of it that is only rounding.
+	// negligibleShare is the share of the squared right-hand side that the modes left out
+	// may hold together. It is 80 dB down, where the band's edges are 39 dB down.
+	negligibleShare = 1e-8
+	// roundingShare is a share so small that it is only rounding.
 	roundingShare = 1e-24
 	// driveBytes bounds the right-hand sides that are held at once.
 	driveBytes = 512 << 20
@@ -25,6 +25,7 @@ type Column struct {
 	Odd  bool
 }
 
+// of returns the column's part of a mode's complex coefficient.
 func (c Column) of(z complex128) float64 {
 	if c.Odd {
 		return imag(z)
@@ -49,8 +50,8 @@ type power struct{ even, odd []float64 }
 
 func (p power) total() float64 { return floats.Sum(p.even) + floats.Sum(p.odd) }
 
-// litSteps returns the number of steps in which any wave drives the body.
-func (p *modalPass) litSteps() (steps int) {
+// countDrivenSteps returns the number of steps in which any wave drives the body.
+func (p *modalPass) countDrivenSteps() (steps int) {
 	for _, x := range p.waves {
 		steps = max(steps, x.Quiet())
 	}
@@ -60,18 +61,18 @@ func (p *modalPass) litSteps() (steps int) {
 	return steps
 }
 
-// tabulate tests each wave on the whole surface, once, and splits it into modes. It
-// keeps the drives of as many of the given modes as fit, and at least of a batch.
-// The marches then touch only one sector's unknowns.
+// tabulate tests each wave on the whole surface at each driven step, splits it into
+// modes, and returns each wave's power. It keeps the drives of as many of the given
+// modes as fit in driveBytes, and at least those of one batch.
 func (p *modalPass) tabulate(ctx context.Context, modes []int) ([]power, error) {
-	n, steps := len(p.basis.Orbits), p.lit
+	n, steps := len(p.basis.Orbits), p.drivenSteps
 	modes = modes[:min(len(modes), max(p.width, driveBytes/(16*n*steps*len(p.waves))))]
 	p.drives = make([]drive, p.basis.Modes())
 	for _, m := range modes {
 		p.drives[m] = make(drive, len(p.waves))
 	}
 	powers := make([]power, len(p.waves))
-	p.each(len(p.waves), func(wave int) {
+	p.parallelFor(len(p.waves), func(wave int) {
 		sums := power{even: make([]float64, p.basis.Modes()), odd: make([]float64, p.basis.Modes())}
 		for _, m := range modes {
 			p.drives[m][wave] = make([]complex128, steps*n)
@@ -92,7 +93,7 @@ func (p *modalPass) tabulate(ctx context.Context, modes []int) ([]power, error) 
 	return powers, ctx.Err()
 }
 
-// choose returns the state at rest of the modes and the columns that are to be marched.
+// choose picks the modes and the columns to march, and returns their state at rest.
 func (p *modalPass) choose(ctx context.Context) (*ModalState, error) {
 	modes := p.MarchedModes()
 	powers, err := p.tabulate(ctx, modes)
@@ -116,7 +117,7 @@ func (p *modalPass) choose(ctx context.Context) (*ModalState, error) {
 		}
 	}
 	if !p.Modes.chosen() {
-		modes = driven(modes, shares)
+		modes = dropUndriven(modes, shares)
 	}
 	for _, m := range modes {
 		state.Modes = append(state.Modes, ModeState{M: m, Share: shares[m]})
@@ -124,10 +125,11 @@ func (p *modalPass) choose(ctx context.Context) (*ModalState, error) {
 	return state, nil
 }
 
-// driven drops the weakest modes, for as long as their shares together are negligible.
-func driven(modes []int, shares []float64) []int {
+// dropUndriven drops the weakest modes, for as long as their shares together are
+// negligible.
+func dropUndriven(modes []int, shares []float64) []int {
 	slices.SortStableFunc(modes, func(a, b int) int { return cmp.Compare(shares[a], shares[b]) })
-	for dropped := shares[modes[0]]; dropped <= undriven && len(modes) > 1; dropped += shares[modes[0]] {
+	for dropped := shares[modes[0]]; dropped <= negligibleShare && len(modes) > 1; dropped += shares[modes[0]] {
 		modes = modes[1:]
 	}
 	slices.Sort(modes)

@@ -2,7 +2,6 @@ package solver
 
 import (
 	"math"
-	"runtime/debug"
 
 	"github.com/tdie/tdie/solver/internal/lagged"
 	"github.com/tdie/tdie/solver/internal/memory"
@@ -29,17 +28,20 @@ func (c Case) modalBytes(options Options) (taps, rest float64) {
 	rows, mode := operator.EstimateSector(c.Mesh, c.Config())
 	width := float64(c.ModesAtOnce(options.Threads))
 	whole, modes := float64(c.Mesh.Unknowns()), float64(len(c.MarchedModes()))
-	n, waves := whole/float64(c.Mesh.Sectors()), float64(max(1, 2*min(batch, len(c.Monostatic))))
+	n, waves := whole/float64(c.Mesh.Sectors()), c.mostWaves()
 	transit := c.transitSteps()
-	lit := 15*c.Wave.Sigma()/c.Config().TimeStep + transit
+	// A pulse drives the body from 6σ before its peak to 9σ after. A run of no set length
+	// is taken to ring for some transits more.
+	const drivenSigmas, ringingTransits = 15, 20
+	driven := drivenSigmas*c.Wave.Sigma()/c.Config().TimeStep + transit
 	steps := float64(c.Steps)
 	if c.Steps == 0 {
-		steps = lit + 20*transit
+		steps = driven + ringingTransits*transit
 		rest += 16 * n * waves * modes * (transit + lagged.MaxAhead) // each mode's past, between rounds
 	}
-	drive := 16 * n * min(lit, steps) * waves
+	drive := 16 * n * min(driven, steps) * waves
 	rest += min(modes*drive, max(driveBytes, width*drive))
-	rest += 16 * float64(len(c.watched())) * (6*n*waves*modes + whole) // the transforms, and the currents
+	rest += 16 * float64(len(c.transformFrequencies())) * (6*n*waves*modes + whole) // the transforms, and the currents
 	rest += 16*steps*(modes+waves) + c.traceBytes()
 	rest += fieldBytes * (2 + waves + width) * float64(len(c.Mesh.Patches()))
 	if options.Observe != nil {
@@ -58,12 +60,8 @@ func (c Case) modalBytes(options Options) (taps, rest float64) {
 func (c Case) fitsByModes(options Options) error {
 	taps, rest := c.modalBytes(options)
 	need := taps + rest + float64(options.ReserveBytes)
-	if need <= float64(memory.Available().Bytes) {
-		return nil
-	}
-	debug.FreeOSMemory() // an earlier case's rows may still be held
-	budget := memory.Available()
-	have, needed := float64(budget.Bytes), memory.Format(int64(min(need, math.MaxInt64/2)))
+	budget := budgetFor(need)
+	have, needed := float64(budget.Bytes), memory.Format(wholeBytes(need))
 	switch {
 	case need <= have:
 		return nil
@@ -72,7 +70,7 @@ func (c Case) fitsByModes(options Options) error {
 			needed, budget.Source, memory.Format(budget.Bytes))
 	}
 	// With the sectors, the rows and the steps coarsened alike, memory goes as their number cubed.
-	scale := 0.95 * math.Cbrt(have/need)
+	scale := adviceMargin * math.Cbrt(have/need)
 	return refuse("geometry", "%d sectors of %d unknowns need about %s of memory, and %s leaves %s. About %.0f sectors would fit, with the size and the time step %.2g times as long (a band up to %.4g MHz)",
 		c.Mesh.Sectors(), c.Mesh.Unknowns()/c.Mesh.Sectors(), needed, budget.Source, memory.Format(budget.Bytes),
 		scale*float64(c.Mesh.Sectors()), 1/scale, scale*c.Wave.MaxHz()/1e6)

@@ -2,11 +2,9 @@ package solver
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/tdie/tdie/solver/field"
-	"github.com/tdie/tdie/solver/operator"
 )
 
 // Modes says how a case is marched if its mesh is of equal sectors. The zero value
@@ -20,6 +18,7 @@ type Modes struct {
 	Off bool
 }
 
+// chosen reports whether m differs from the default.
 func (m Modes) chosen() bool { return m.All || m.Off || len(m.Only) > 0 }
 
 // ByModes reports whether the case is marched one azimuthal mode at a time.
@@ -92,42 +91,4 @@ func DrivenModes(ctx context.Context, c Case) (modes []int, err error) {
 		modes = append(modes, mode.M)
 	}
 	return modes, nil
-}
-
-// Assembled returns the options with their Operator or their Sector set, whichever the
-// case is marched on. Several solves can then share one assembly.
-func Assembled(ctx context.Context, c Case, options Options) (_ Options, err error) {
-	if c.Mesh != nil && c.ByModes() {
-		options.Sector, err = AssembleSector(ctx, c, options)
-	} else {
-		options.Operator, err = Assemble(ctx, c, options)
-	}
-	return options, err
-}
-
-// AssembleSector is [Assemble] for a case that is marched [Case.ByModes].
-func AssembleSector(ctx context.Context, c Case, options Options) (*operator.Sector, error) {
-	if err := c.accept(&options); err != nil {
-		return nil, err
-	}
-	return c.assembleSector(ctx, options)
-}
-
-func (c Case) assembleSector(ctx context.Context, options Options) (*operator.Sector, error) {
-	if !c.ByModes() {
-		return nil, errors.New("the case is not marched by modes")
-	}
-	if options.Operator != nil {
-		return nil, errors.New("a case that is marched by modes takes Options.Sector, not Options.Operator")
-	}
-	if s := options.Sector; s != nil {
-		if !s.AssembledOn(c.Mesh) || !s.Config().SameScheme(c.Config()) {
-			return nil, errors.New("the sector's rows were assembled for another mesh or scheme")
-		}
-		return s, nil
-	}
-	if err := c.fitsByModes(options); err != nil {
-		return nil, err
-	}
-	return operator.AssembleSector(ctx, c.Mesh, c.assembly(options))
 }

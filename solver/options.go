@@ -40,13 +40,14 @@ type Options struct {
 	// if that is not 0. The state is valid only during the call.
 	Checkpoint      func(*State) error
 	CheckpointEvery time.Duration
-	// Resume continues from a checkpoint of the same case, and takes it over. With
+	// Resume continues from a checkpoint of the same case, and takes ownership of it. With
 	// the same kernel, the result is that of an unbroken run to the bit.
 	Resume *State
 }
 
 func (o *Options) observes(step int) bool { return o.Observed == nil || o.Observed(step) }
 
+// chooseKernel replaces march.Auto by the kernel that it stands for.
 func (o *Options) chooseKernel() (err error) {
 	if o.Kernel == march.Auto {
 		o.Kernel, err = march.DefaultKernel()
@@ -73,7 +74,7 @@ type Progress struct {
 	Open bool
 }
 
-// State is a run part-way, as plain data.
+// State is a run part-way through, as plain data that a checkpoint can store.
 type State struct {
 	Fingerprint string // of the case
 	// Pass is 0 for Case.Wave, and then counts the batches of monostatic waves.
@@ -82,6 +83,6 @@ type State struct {
 	Traces    []Trace // of the waves of a monostatic batch
 	March     march.State
 	Transform Transform
-	Modal     *ModalState // for a pass by modes, which then holds the pasts and the sums
+	Modal     *ModalState // for a pass by modes, whose histories and sums it holds
 	Result    Result      // so far
 }

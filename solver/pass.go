@@ -9,7 +9,7 @@ import (
 	"github.com/tdie/tdie/solver/march"
 )
 
-// A passive body cannot do either of these.
+// A march has blown up if ‖J‖ exceeds either of these limits, as a passive body's cannot.
 const (
 	// blowUpRatio is how far the norm may exceed its peak under the pulse.
 	blowUpRatio = 1e3
@@ -24,7 +24,7 @@ type pass struct {
 	pulseSteps int
 	radians    []float64 // of each frequency, in a step
 	step       int
-	// snapshot puts the marchers' pasts into the state.
+	// snapshot copies the marchers' histories into the state, for a checkpoint.
 	snapshot func()
 
 	// These are set only for a plain march, whose columns are the waves.
@@ -48,7 +48,8 @@ func (r *run) newPass(waves []field.Wave) *pass {
 	return p
 }
 
-// newTransform returns the sums of so many values, at the start of the first epoch.
+// newTransform returns empty Fourier sums for a current of the given length, at the
+// start of the first epoch.
 func (p *pass) newTransform(values int) Transform {
 	sums := 2 * len(p.frequencies) * values
 	return Transform{End: p.nextEnd(0), Sum: make([]float64, sums), Faded: make([]float64, sums)}
@@ -67,7 +68,7 @@ func (p *pass) march(ctx context.Context) (err error) {
 	if err := p.begin(); err != nil {
 		return err
 	}
-	// An epoch that ends without another beginning is the last.
+	// Unless the pass is over, endEpoch moves the end on.
 	for p.step < p.state.Transform.End && !p.result.BlewUp {
 		if err := p.interrupt(ctx); err != nil {
 			return err
@@ -99,12 +100,13 @@ func (p *pass) begin() error {
 	return nil
 }
 
-func (p *pass) excite() (lit bool) {
+// excite sets the right-hand side, and reports whether the step has one.
+func (p *pass) excite() (driven bool) {
 	clear(p.rhs)
 	for wave, x := range p.waves {
-		lit = x.At(p.step, p.rhs[wave:], len(p.waves)) || lit
+		driven = x.At(p.step, p.rhs[wave:], len(p.waves)) || driven
 	}
-	return lit
+	return driven
 }
 
 // record extends the traces and watches for a blow-up.
@@ -125,27 +127,28 @@ func (p *pass) record() {
 	p.watch(norm)
 }
 
+// watch follows the peak of the norm under the pulse, and sets BlewUp.
 func (p *pass) watch(norm float64) {
 	if p.step < p.pulseSteps {
 		p.state.Peak = max(p.state.Peak, norm)
 	}
-	p.result.BlewUp = p.tooLarge(norm)
+	p.result.BlewUp = blownUp(norm, p.state.Peak)
 }
 
-func (p *pass) tooLarge(norm float64) bool { return blownUp(norm, p.state.Peak) }
-
+// blownUp reports whether a norm is beyond the limits, or is NaN.
 func blownUp(norm, peak float64) bool { return !(norm <= blowUpNorm && norm <= blowUpRatio*peak) }
 
+// report calls Options.Progress.
 func (p *pass) report() {
 	if p.options.Progress == nil {
 		return
 	}
 	progress := Progress{Stage: Marching, Done: float64(p.step), Total: float64(p.Steps), Open: p.Steps == 0}
 	if progress.Open {
-		progress.Total = float64(max(p.state.Transform.End, p.pulseSteps+2*p.shortestEpoch()))
+		progress.Total = float64(max(p.state.Transform.End, p.shortestRun()))
 	}
 	if p.state.Pass > 0 {
-		done := float64((p.state.Pass-1)*batch) + float64(len(p.waves)/2)*progress.Done/progress.Total
+		done := float64((p.state.Pass-1)*radarsPerBatch) + float64(len(p.waves)/2)*progress.Done/progress.Total
 		progress = Progress{Stage: Sweeping, Done: done, Total: float64(len(p.Monostatic))}
 	}
 	p.options.Progress(progress)
@@ -157,7 +160,7 @@ func (p *pass) interrupt(ctx context.Context) error {
 	if p.options.Checkpoint == nil || cancelled == nil && (every <= 0 || time.Since(p.saved) < every) {
 		return cancelled
 	}
-	p.clock()
+	p.addMarchingTime()
 	p.snapshot()
 	if err := p.options.Checkpoint(p.state); err != nil {
 		return err

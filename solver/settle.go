@@ -1,8 +1,6 @@
 package solver
 
 import (
-	"math"
-	"math/cmplx"
 	"slices"
 
 	"gonum.org/v1/gonum/cmplxs"
@@ -14,32 +12,43 @@ const (
 	// MaxUnsettled is the change of the far field, 0.03 dB, above which a run is
 	// said to have ended too soon.
 	MaxUnsettled = 3e-3
-	// settled is the change, 0.001 dB, at which a run of no set length ends.
-	settled = 1e-4
-	// patience is the most ring-down, in shortest epochs, that such a run waits for.
-	patience = 500
+	// settledChange is the change, 0.001 dB, at which a run of no set length ends.
+	settledChange = 1e-4
+	// maxRingDown is the longest that such a run goes on after its pulse, in shortest epochs.
+	maxRingDown = 500
+	// pulseSigmas is the length of the pulse, in units of its width σ.
+	pulseSigmas = 12
 )
 
-// witnesses are where the far field is watched: off every axis and plane of
-// symmetry, so that no pattern has a null at them all.
-var witnesses = []field.Direction{
+// monitorDirections are where the far field is monitored. They are off every axis and
+// plane of symmetry, so that no pattern has a null at them all.
+var monitorDirections = []field.Direction{
 	{ThetaDeg: 23, PhiDeg: 11}, {ThetaDeg: 61, PhiDeg: 149}, {ThetaDeg: 83, PhiDeg: 283},
 	{ThetaDeg: 103, PhiDeg: 59}, {ThetaDeg: 127, PhiDeg: 199}, {ThetaDeg: 163, PhiDeg: 331},
 }
 
-// watched returns the case's frequencies, and then three that span the band.
-func (c Case) watched() []float64 {
+// transformFrequencies returns the frequencies of the Fourier sums: the case's own, and
+// then three that span the band, at which the far field is monitored too.
+func (c Case) transformFrequencies() []float64 {
 	f0, half := c.Wave.CenterHz, c.Wave.BandwidthHz/2
 	return slices.Concat(c.Frequencies, []float64{f0 - half, f0, f0 + half})
 }
 
-// shortestEpoch returns the steps of half a pulse, or of a round trip across the body.
+// shortestEpoch returns the steps of half a pulse, or of a round trip across the body
+// if that is longer.
 func (p *pass) shortestEpoch() int {
-	return int(max(6*p.Wave.Sigma()/p.result.TimeStep, 2*p.result.TransitSteps) + 0.999)
+	const roundUp = 0.999 // short of 1, so that rounding errors cannot move a whole number
+	return int(max(pulseSigmas/2*p.Wave.Sigma()/p.result.TimeStep, 2*p.result.TransitSteps) + roundUp)
 }
 
-// nextEnd returns where the epoch that starts at a step ends. A run of set length
-// ends with two epochs, each a third of its ring-down.
+// shortestRun returns the steps of the pulse and of two epochs, whose far fields can
+// then be compared.
+func (p *pass) shortestRun() int { return p.pulseSteps + 2*p.shortestEpoch() }
+
+// nextEnd returns the end of the epoch that starts at a step. The ring-down is the
+// steps after the pulse. In a run of no set length, the pulse is the first epoch, and
+// each later one is a quarter of the ring-down so far, or the shortest epoch if that is
+// longer. A run of set length ends with two epochs, each a third of its ring-down.
 func (p *pass) nextEnd(start int) int {
 	third := (p.Steps - p.pulseSteps) / 3
 	switch {
@@ -60,14 +69,14 @@ func (p *pass) nextEnd(start int) int {
 func (p *pass) endEpoch() {
 	t := &p.state.Transform
 	last := t.Far
-	t.Far = p.witness(false)
-	change := 1.0 // all of it, with nothing to compare with
+	t.Far = p.monitoredField(false)
+	change := 1.0 // 100%, if there is nothing to compare with
 	if len(last) > 0 {
-		// Over a short epoch little changes, however alive the field is.
+		// Even a strong field changes little over a short epoch, so that is scaled up.
 		change = p.farChange(last, t.Far) * max(1, float64(p.shortestEpoch())/float64(t.End-t.Start))
 	}
 	over := t.End == p.Steps || t.End == MaxSteps ||
-		p.Steps == 0 && (change < settled || t.End > p.pulseSteps+patience*p.shortestEpoch())
+		p.Steps == 0 && (change < settledChange || t.End > p.pulseSteps+maxRingDown*p.shortestEpoch())
 	if over {
 		p.result.Unsettled = max(p.result.Unsettled, change)
 	} else {
@@ -75,15 +84,15 @@ func (p *pass) endEpoch() {
 	}
 }
 
-// witness returns the far field of the last estimate, as in [Transform.Far]. A pass
-// by modes also has the estimate before.
-func (p *pass) witness(earlier bool) []complex128 {
-	per := 2 * len(witnesses)
+// monitoredField returns the far field of the last estimate, as in [Transform.Far]. In
+// a pass by modes, earlier asks for that of the estimate before.
+func (p *pass) monitoredField(earlier bool) []complex128 {
+	per := 2 * len(monitorDirections)
 	far := make([]complex128, per*len(p.waves)*len(p.frequencies))
-	p.each(len(far)/per, func(i int) {
+	p.parallelFor(len(far)/per, func(i int) {
 		wave, f := i/len(p.frequencies), i%len(p.frequencies)
 		radiator := p.surface.Radiator(p.phasors(wave, f, earlier), p.frequencies[f])
-		for k, direction := range witnesses {
+		for k, direction := range monitorDirections {
 			a := radiator.Far(direction)
 			far[i*per+2*k], far[i*per+2*k+1] = a.Theta, a.Phi
 		}
@@ -93,32 +102,13 @@ func (p *pass) witness(earlier bool) []complex128 {
 
 // farChange returns the largest relative change of any wave's pattern at any frequency.
 func (p *pass) farChange(before, after []complex128) (largest float64) {
-	// A sheet lit edge-on scatters nothing, and its rounding noise never settles.
-	floor := 1e-14 * p.result.TransitSteps * p.result.TimeStep * field.SpeedOfLight
-	for i := 0; i < len(after); i += 2 * len(witnesses) {
-		a, b := before[i:][:2*len(witnesses)], after[i:][:2*len(witnesses)]
-		largest = max(largest, cmplxs.Distance(a, b, 2)/(cmplxs.Norm(b, 2)+floor/settled))
+	// A sheet lit edge-on scatters nothing, and its rounding noise never settles. So a
+	// change of this much, in diameters of the body, counts as settled.
+	const noise = 1e-14
+	floor := noise * p.result.TransitSteps * p.result.TimeStep * field.SpeedOfLight
+	for i := 0; i < len(after); i += 2 * len(monitorDirections) {
+		a, b := before[i:][:2*len(monitorDirections)], after[i:][:2*len(monitorDirections)]
+		largest = max(largest, cmplxs.Distance(a, b, 2)/(cmplxs.Norm(b, 2)+floor/settledChange))
 	}
 	return largest
-}
-
-// phasors returns one wave's current at one frequency, per V/m at the origin.
-func (p *pass) phasors(wave, f int, earlier bool) []complex128 {
-	hz, n, w := p.frequencies[f], p.Mesh.Unknowns(), len(p.waves)
-	// The coefficients are samples of a band-limited current, since the equation is
-	// collocated at the steps. The hat's own sinc² would add a bias of order Δt².
-	scale := cmplx.Rect(p.result.TimeStep/p.Wave.Spectrum(hz), 2*math.Pi*hz*p.waves[wave].Peak())
-	current := make([]complex128, n)
-	if p.ByModes() {
-		parts := p.modalSums(wave, f, earlier)
-		for i := range current {
-			current[i] = scale * complex(parts[0][i], parts[1][i])
-		}
-		return current
-	}
-	sums := p.state.Transform.estimate()[2*f*n*w:]
-	for i := range current {
-		current[i] = scale * complex(sums[i*w+wave], sums[(n+i)*w+wave])
-	}
-	return current
 }

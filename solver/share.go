@@ -12,11 +12,13 @@ import (
 	"github.com/tdie/tdie/solver/field"
 )
 
-// Share is every Count-th of the modes that a case marches, from the Index-th on.
-// Index counts from 1.
+// Share is the part of a case's modes that one machine marches: every Count-th, from
+// the Index-th on. Index counts from 1.
 type Share struct{ Index, Count int }
 
-func (s Share) holds(place int) bool { return s.Count == 0 || place%s.Count == s.Index-1 }
+// holds reports whether the share has the mode at an index of [ModalState.Modes]. The
+// zero Share has them all.
+func (s Share) holds(index int) bool { return s.Count == 0 || index%s.Count == s.Index-1 }
 
 // SolveShare marches some of the modes of Case.Wave, so that machines can share a
 // case. It must be marched [Case.ByModes], for a set number of steps. The state that
@@ -41,11 +43,11 @@ func SolveShare(ctx context.Context, c Case, share Share, options Options) (*Sta
 	if err := r.newPass([]field.Wave{c.Wave}).marchByModes(ctx); err != nil {
 		return nil, err
 	}
-	r.clock()
+	r.addMarchingTime()
 	return r.state, nil
 }
 
-// Join adds the modes of one share's state to another's, and takes them over. Give
+// Join adds the modes of another share's state to s, and takes ownership of them. Give
 // the state that holds every share to [Solve] as Options.Resume: it completes the
 // result with no need to assemble or march again.
 func (s *State) Join(other *State) error {

@@ -19,7 +19,7 @@ var _ = DescribeTable("a short step", func(steps float64, order int, stretch flo
 		Mesh: m, Wave: field.Wave{CenterHz: 50e6, BandwidthHz: 50e6},
 		TimeStep: m.MeanEdge() / (steps * field.SpeedOfLight), ExpansionOrder: order,
 	}
-	Expect(c.doubts()).To(matches)
+	Expect(c.warnings()).To(matches)
 },
 	Entry("passes at 30 steps an edge", 30.0, 0, 0.0, BeEmpty()),
 	Entry("is warned of beyond", 31.0, 0, 0.0, ConsistOf(ContainSubstring("31 steps to cross a mean edge, and stability is verified only up to 30"))),

@@ -19,7 +19,8 @@ type stepper struct {
 
 var errWrongSizes = errors.New("the checkpoint does not fit this case: its arrays have the wrong sizes")
 
-// newStepper continues from a past, which is empty at step 0. Close its marcher when done.
+// newStepper returns a stepper that continues from a past, which is empty at step 0.
+// Close its marcher when done.
 func newStepper(op *operator.Operator, options march.Options, past march.State) (*stepper, error) {
 	marcher, err := march.New(op, options)
 	if err != nil {
@@ -42,16 +43,18 @@ func newStepper(op *operator.Operator, options march.Options, past march.State) 
 	return s, nil
 }
 
-// advance takes one step, driven by rhs if it is lit.
-func (s *stepper) advance(lit bool) {
-	if lit {
+// advance takes one step. Its right-hand side is s.rhs if it is driven, and otherwise
+// zero.
+func (s *stepper) advance(driven bool) {
+	if driven {
 		s.differentiate(s.marcher.Step(s.rhs))
 	} else {
 		s.differentiate(s.marcher.Step(nil))
 	}
 }
 
-// differentiate takes P_i to I_i = (P_i − P_{i−1})/(η₀ cΔt).
+// differentiate computes the current I_i = (P_i − P_{i−1})/(η₀ cΔt) from the solution
+// P_i.
 func (s *stepper) differentiate(solution []float64) {
 	for i, value := range solution {
 		current := (value - s.previous[i]) * s.scale

@@ -6,24 +6,27 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Transform is the running Fourier sums of the current, so that no run keeps its
-// past. Each is indexed [frequency][real, imaginary][unknown][wave].
+// Transform is the running Fourier sums of the current, which spare a run from storing
+// every step. Each is indexed [frequency][real, imaginary][unknown][wave].
 //
-// The EFIE on a closed body rings at interior resonances, which do not radiate
-// but would leak into every frequency if the sum simply stopped. So the run is cut
-// into epochs, and each gives an estimate that fades out smoothly over its length.
-// The far field has died away when one estimate's agrees with the last.
+// The EFIE on a closed body rings at interior resonances. Those do not radiate, but
+// would leak into every frequency if the sum simply stopped. So the run is cut into
+// epochs. Each gives an estimate, in which the current is tapered smoothly to zero over
+// that epoch. The radiated field has died away when the far fields of two successive
+// estimates agree.
 type Transform struct {
 	Start, End int       // the steps of the current epoch
 	Sum        []float64 // Σ I_j e^{−iωjΔt} so far
-	Faded      []float64 // the same, faded out over the current epoch
-	// Far is the far field of the last estimate, [wave][frequency][witness][θ, φ].
+	Faded      []float64 // the same, tapered over the current epoch
+	// Far is the far field of the last estimate, [wave][frequency][direction][θ, φ].
 	Far []complex128
 }
 
-// add takes the current of one step. The first epoch, the pulse itself, is not faded.
+// add adds the current of one step. The first epoch, which holds the pulse, is not
+// tapered.
 func (t *Transform) add(step int, current []float64, radiansPerStep []float64) {
-	// The integral of a Hann window: its leakage falls as the cube of the offset.
+	// The taper is 1 less the integral of a Hann window, so its leakage falls as the cube
+	// of the offset in frequency.
 	x := (float64(step-t.Start) + 0.5) / float64(t.End-t.Start)
 	fade := 1 - x + math.Sin(2*math.Pi*x)/(2*math.Pi)
 	n := len(current)

@@ -23,8 +23,9 @@ type CaseError struct{ Key, Cause string }
 
 func (e *CaseError) Error() string { return e.Key + ": " + e.Cause }
 
+// refuse returns a [*CaseError].
 func refuse(key, format string, args ...any) error {
-	return &CaseError{key, fmt.Sprintf(format, args...)}
+	return &CaseError{Key: key, Cause: fmt.Sprintf(format, args...)}
 }
 
 func finite(values ...float64) bool {
@@ -44,7 +45,7 @@ func (c Case) Validate() (warnings []string, err error) {
 			return nil, err
 		}
 	}
-	return c.doubts(), nil
+	return c.warnings(), nil
 }
 
 func (c Case) validateWave() error {
@@ -64,9 +65,13 @@ func (c Case) validateWave() error {
 	return nil
 }
 
-// smallestBody is in wavelengths. The EFIE's condition grows as (λ/h)², so
-// below this float64 leaves its loop currents no digits.
-const smallestBody = 1e-6
+// The range of the mean edge, in shortest wavelengths.
+const (
+	// The EFIE's condition number grows as (λ/h)², so below minEdge float64 leaves the
+	// loop currents no digits.
+	minEdge = 1e-6
+	maxEdge = 2
+)
 
 func (c Case) validateMesh() error {
 	if c.Mesh == nil {
@@ -77,12 +82,12 @@ func (c Case) validateMesh() error {
 	}
 	edge, wavelength := c.Mesh.MeanEdge(), field.SpeedOfLight/c.Wave.MaxHz()
 	switch {
-	case edge > 2*wavelength:
-		return refuse("geometry", "the mesh is far too coarse: its edges average %.4g m, which is %.3g times the shortest wavelength (%.3g m), and the limit is 2. Is the unit right (geometry.unit: m, cm, mm or in)? If it is, set geometry.remesh = true",
-			edge, edge/wavelength, wavelength)
-	case edge < smallestBody*wavelength:
+	case edge > maxEdge*wavelength:
+		return refuse("geometry", "the mesh is far too coarse: its edges average %.4g m, which is %.3g times the shortest wavelength (%.3g m), and the limit is %d. Is the unit right (geometry.unit: m, cm, mm or in)? If it is, set geometry.remesh = true",
+			edge, edge/wavelength, wavelength, maxEdge)
+	case edge < minEdge*wavelength:
 		return refuse("geometry", "the edges average %.3g m, under %g of the shortest wavelength (%.3g m), where rounding swamps the solution. Is the unit right, and are the frequencies in Hz?",
-			edge, smallestBody, wavelength)
+			edge, minEdge, wavelength)
 	}
 	return nil
 }
@@ -125,7 +130,7 @@ func (c Case) validateTime() error {
 	if nyquist := 1 / (2 * c.Wave.MaxHz()); c.TimeStep > nyquist {
 		return refuse("solver.time_step_s", "%g s cannot sample %g Hz: the limit is %.4g s, and the default a tenth of that", c.TimeStep, c.Wave.MaxHz(), nyquist)
 	}
-	if steps := 12 * c.Wave.Sigma() / c.Config().TimeStep; steps > MaxSteps {
+	if steps := pulseSigmas * c.Wave.Sigma() / c.Config().TimeStep; steps > MaxSteps {
 		key := "wave.bandwidth_hz"
 		if c.TimeStep != 0 {
 			key = "solver.time_step_s"

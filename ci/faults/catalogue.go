@@ -70,7 +70,7 @@ var catalogue = []edit{
 	},
 	{
 		name: "coarse-near-rule", what: "Near pairs take the rule of far ones",
-		file: "solver/operator/rules.go", from: "max(8, near)", to: "farDegree",
+		file: "solver/operator/rules.go", from: "max(nearDegree, needed)", to: "farDegree",
 	},
 	{
 		name: "self-pair-twice", what: "A triangle's pair with itself is counted again in its mirror image",
@@ -139,7 +139,7 @@ var catalogue = []edit{
 	},
 	{
 		name: "radar-frame", what: "The wrong polarisation's echo is reversed into the radar's frame",
-		file: "solver/solve.go", from: "sent == field.Phi", to: "sent == field.Theta",
+		file: "solver/rcs.go", from: "sent == field.Phi", to: "sent == field.Theta",
 	},
 	{
 		name: "late-transform", what: "The Fourier transform dates each current a step late",

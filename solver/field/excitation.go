@@ -6,34 +6,45 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
+// Times, in units of the pulse's width σ.
 const (
-	// lead is how many σ before its peak the pulse first touches the body, at step 0.
-	lead = 6
-	// quiet is how many σ after its peak the pulse is below rounding: e^{−81/2} = 3e-18.
-	quiet = 9
-	// reach is how many σ the envelope is carried by recurrence, and half of how
-	// far from its peak it is followed at all. The product keeps it from underflow.
-	reach = 10
+	// leadSigmas is how long before its peak the pulse first touches the body, at step 0.
+	leadSigmas = 6
+	// quietSigmas is how long after its peak the pulse is below rounding: e^{−81/2} = 3e-18.
+	quietSigmas = 9
+	// recurrenceSigmas is about the longest that an envelope is advanced by recurrence.
+	// One that starts twice as far from its peak stays negligible for that long, and is
+	// taken as zero, which avoids underflow.
+	recurrenceSigmas = 10
 )
 
-// Excitation is the right-hand side ⟨f, e Eⁱ + α η₀ n̂ × Hⁱ⟩ of one wave, in V·m.
+// maxRecurrenceSteps bounds the rounding that the recurrence gathers.
+const maxRecurrenceSteps = 32
+
+// Excitation is the right-hand side of one wave, in V·m. With e and α the weights of
+// the EFIE and the MFIE, it is ⟨f, e Eⁱ + α η₀ n̂ × Hⁱ⟩ for each RWG function f.
+//
+// The Gaussian envelope at each quadrature point is advanced by a recurrence, which
+// spares an exponential a step. It is evaluated afresh at every multiple of a period,
+// so that a step's values do not depend on where the run began.
 type Excitation struct {
 	surface    *Surface
 	wave       Wave
 	timeStep   float64
 	peak, exit float64 // when the peak passes the origin, and the body's far end
-	points     []litPoint
-	sides      [][3]float64
-	// The envelopes are exact every period steps, and carried between, so that a
-	// step's values do not depend on where the run began.
-	period, step int
+	points     []incidentPoint
+	halves     [][3]float64 // the field of the last step, tested with each triangle's RWG halves
+	period     int
+	step       int // of the points' envelopes
 }
 
-type litPoint struct {
-	delay           float64 // when the peak passes
-	cos, sin        float64 // of 2πf₀ × delay
-	tested          [3]float64
-	envelope, ratio float64 // at the current step, and to the next
+// incidentPoint is the wave at one quadrature point.
+type incidentPoint struct {
+	delay    float64    // when the peak passes
+	cos, sin float64    // of 2πf₀ × delay
+	tested   [3]float64 // a field of amplitude 1, tested with each RWG half
+	envelope float64
+	ratio    float64 // of the next step's envelope to this one
 }
 
 // Excitation returns the right-hand side of a wave, with the EFIE and the MFIE
@@ -48,9 +59,9 @@ func (s *Surface) Excitation(w Wave, timeStep, electric, magnetic float64) *Exci
 		}
 	}
 	x := &Excitation{
-		surface: s, wave: w, timeStep: timeStep, peak: lead*w.Sigma() - first,
-		points: make([]litPoint, len(s.samples)), sides: make([][3]float64, len(s.mesh.Patches())),
-		period: int(min(max(reach*w.Sigma()/timeStep, 1), 31.5)) + 1, step: math.MaxInt,
+		surface: s, wave: w, timeStep: timeStep, peak: leadSigmas*w.Sigma() - first,
+		points: make([]incidentPoint, len(s.samples)), halves: make([][3]float64, len(s.mesh.Patches())),
+		period: int(min(max(recurrenceSigmas*w.Sigma()/timeStep, 1), maxRecurrenceSteps-1)) + 1, step: math.MaxInt,
 	}
 	x.exit = x.peak + last
 	h := r3.Cross(travel, e) // η₀H
@@ -58,9 +69,9 @@ func (s *Surface) Excitation(w Wave, timeStep, electric, magnetic float64) *Exci
 		p := &x.points[i]
 		p.delay = x.peak + r3.Dot(travel, sample.at)/SpeedOfLight
 		p.sin, p.cos = math.Sincos(2 * math.Pi * w.CenterHz * p.delay)
-		drive := r3.Add(r3.Scale(electric, e), r3.Scale(magnetic, r3.Cross(sample.normal, h)))
+		incident := r3.Add(r3.Scale(electric, e), r3.Scale(magnetic, r3.Cross(sample.normal, h)))
 		for c, f := range sample.halves {
-			p.tested[c] = r3.Dot(f, drive)
+			p.tested[c] = r3.Dot(f, incident)
 		}
 	}
 	return x
@@ -69,56 +80,57 @@ func (s *Surface) Excitation(w Wave, timeStep, electric, magnetic float64) *Exci
 // Peak returns the time at which the pulse's peak passes the origin.
 func (x *Excitation) Peak() float64 { return x.peak }
 
-// Steps returns the first step at which the pulse has left the body, by as much
-// as it had yet to arrive at step 0.
+// Steps returns the length of the pulse: the first step at which its peak passed the
+// far end of the body 6σ ago. At step 0 the peak is 6σ short of the near end.
 func (x *Excitation) Steps() int {
 	const snap = 1e-6 // so that rounding cannot move a whole number of steps
-	return int(math.Ceil((x.exit+lead*x.wave.Sigma())/x.timeStep - snap))
+	return int(math.Ceil((x.exit+leadSigmas*x.wave.Sigma())/x.timeStep - snap))
 }
 
 // Quiet returns a step from which on the pulse is below rounding.
-func (x *Excitation) Quiet() int { return int((x.exit+quiet*x.wave.Sigma())/x.timeStep) + 2 }
+func (x *Excitation) Quiet() int { return int((x.exit+quietSigmas*x.wave.Sigma())/x.timeStep) + 2 }
 
-// At sets dst[n·stride] for each unknown n. Once the pulse has passed below
-// rounding, it sets nothing and returns false.
+// At sets dst[n·stride] to the right-hand side of each unknown n at a step. Once the
+// pulse has fallen below rounding, it sets nothing and returns false.
 func (x *Excitation) At(step int, dst []float64, stride int) bool {
 	t := float64(step) * x.timeStep
-	if t > x.exit+quiet*x.wave.Sigma() {
+	if t > x.exit+quietSigmas*x.wave.Sigma() {
 		return false
 	}
 	if start := step - step%x.period; x.step < start || x.step > step || step == start {
-		x.seed(start)
+		x.restart(start)
 	}
 	for x.step <= step {
 		x.advance()
 	}
 	for n, f := range x.surface.mesh.Basis() {
-		dst[n*stride] = x.sides[f.Plus.Triangle][f.Plus.Corner] - x.sides[f.Minus.Triangle][f.Minus.Corner]
+		dst[n*stride] = x.halves[f.Plus.Triangle][f.Plus.Corner] - x.halves[f.Minus.Triangle][f.Minus.Corner]
 	}
 	return true
 }
 
-func (x *Excitation) seed(step int) {
+// restart evaluates the envelopes at a step directly.
+func (x *Excitation) restart(step int) {
 	x.step = step
 	sigma := x.wave.Sigma()
 	d := x.timeStep / sigma
 	for i := range x.points {
 		p := &x.points[i]
 		p.envelope, p.ratio = 0, 0
-		if s := (float64(step)*x.timeStep - p.delay) / sigma; math.Abs(s) < 2*reach {
+		if s := (float64(step)*x.timeStep - p.delay) / sigma; math.Abs(s) < 2*recurrenceSigmas {
 			p.envelope, p.ratio = math.Exp(-s*s/2), math.Exp(-s*d-d*d/2)
 		}
 	}
 }
 
-// advance tests the field of the current step, and moves on. The ratio of a
-// Gaussian's successive samples is itself geometric.
+// advance tests the field at x.step, and moves the envelopes to the next step. With d =
+// Δt/σ, the ratio of a Gaussian's successive samples falls by e^{−d²} a step.
 func (x *Excitation) advance() {
 	d := x.timeStep / x.wave.Sigma()
 	shrink := math.Exp(-d * d)
 	sin, cos := math.Sincos(2 * math.Pi * x.wave.CenterHz * float64(x.step) * x.timeStep)
 	per := x.surface.perTriangle
-	for t := range x.sides {
+	for t := range x.halves {
 		var a, b, c float64
 		points := x.points[t*per:][:per]
 		for i := range points {
@@ -127,7 +139,7 @@ func (x *Excitation) advance() {
 			a, b, c = a+value*p.tested[0], b+value*p.tested[1], c+value*p.tested[2]
 			p.envelope, p.ratio = p.envelope*p.ratio, p.ratio*shrink
 		}
-		x.sides[t] = [3]float64{a, b, c}
+		x.halves[t] = [3]float64{a, b, c}
 	}
 	x.step++
 }

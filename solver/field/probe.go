@@ -15,6 +15,7 @@ type Probe struct {
 	terms    []term
 }
 
+// term is one RWG function's part in a probe's reading.
 type term struct {
 	unknown int
 	density r3.Vec // per ampere
@@ -24,12 +25,14 @@ type term struct {
 // jump along an edge, so on an edge or a vertex it reads the mean of the
 // triangles that meet there.
 func (s *Surface) Probe(r r3.Vec) Probe {
-	type foot struct{ u, v, distance float64 }
+	// In longest sides: distances within tie are equal, and points within onTriangle coincide.
+	const tie, onTriangle = 1e-9, 1e-7
+	type foot struct{ u, v, distance float64 } // a triangle's point that is nearest to r
 	patches := s.mesh.Patches()
 	feet, best := make([]foot, len(patches)), 0
 	for t, patch := range patches {
 		feet[t].u, feet[t].v, feet[t].distance = nearest(patch.Nodes, r)
-		if feet[t].distance < feet[best].distance-1e-9*patch.LongestSide() {
+		if feet[t].distance < feet[best].distance-tie*patch.LongestSide() {
 			best = t
 		}
 	}
@@ -37,15 +40,15 @@ func (s *Surface) Probe(r r3.Vec) Probe {
 	probe.Position, _, _ = patches[best].At(feet[best].u, feet[best].v)
 	var count float64
 	for t, patch := range patches {
-		at, f, area := halves(patch, feet[t].u, feet[t].v)
-		if r3.Norm(r3.Sub(at, probe.Position)) > 1e-7*patch.LongestSide() {
+		at, f, area := patch.RWGAt(feet[t].u, feet[t].v)
+		if r3.Norm(r3.Sub(at, probe.Position)) > onTriangle*patch.LongestSide() {
 			continue
 		}
 		count++
 		for n, function := range s.mesh.Basis() {
 			for i, side := range [2]mesh.Side{function.Plus, function.Minus} {
 				if side.Triangle == t {
-					probe.terms = append(probe.terms, term{n, r3.Scale(float64(1-2*i)/r3.Norm(area), f[side.Corner])})
+					probe.terms = append(probe.terms, term{unknown: n, density: r3.Scale(float64(1-2*i)/r3.Norm(area), f[side.Corner])})
 				}
 			}
 		}

@@ -1,5 +1,9 @@
-// Package field holds the incident wave and the fields of a surface current.
-// Quantities are SI, and phasors follow e^{+iωt}.
+// Package field holds the incident wave and the fields of a surface current. Quantities
+// are SI, and phasors follow e^{+iωt}.
+//
+// A [Surface] samples a mesh's RWG functions at quadrature points. From it come the
+// [Excitation], which is a [Wave] tested with those functions; a [Radiator], which
+// gives a current's far field; and a [Probe], which reads the current at a point.
 package field
 
 import (
@@ -25,7 +29,9 @@ func (d Direction) Frame() (radial, theta, phi r3.Vec) {
 }
 
 // Opposite returns the antipode. Its θ̂ is the same and its φ̂ is reversed.
-func (d Direction) Opposite() Direction { return Direction{180 - d.ThetaDeg, d.PhiDeg + 180} }
+func (d Direction) Opposite() Direction {
+	return Direction{ThetaDeg: 180 - d.ThetaDeg, PhiDeg: d.PhiDeg + 180}
+}
 
 // Polarization is the direction of the incident electric field.
 type Polarization int

@@ -16,7 +16,7 @@ type Kernel int
 // The kernels.
 const (
 	Auto   Kernel = iota // [DefaultKernel]
-	Stream               // step by step over packed taps: the baseline and the oracle
+	Stream               // step by step, in Go: the reference for the others' results and speed
 	Go                   // time-blocked, in pure Go
 	AVX2                 // time-blocked, with AVX2 and FMA
 	AVX512               // time-blocked, with AVX-512
@@ -49,8 +49,8 @@ func DefaultKernel() (Kernel, error) {
 	return k, nil
 }
 
-// isa returns the kernel's instructions. The baseline solves with the best, so
-// that only the sum over past steps is compared.
+// isa returns the kernel's instruction set. Stream solves with Z₀ by the best, so that
+// it differs from the others only in the sum over past steps.
 func (k Kernel) isa() simd.ISA {
 	if k == Stream {
 		return simd.Best()

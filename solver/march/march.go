@@ -1,9 +1,15 @@
-// Package march solves Σ_k Z_k P_{i−k} = V_i for one step after another.
+// Package march is marching on in time: it solves Σ_k Z_k P_{i−k} = V_i for one step i
+// after another. Each step subtracts the sum over past steps, k ≥ 1, from V_i, and then
+// solves with Z₀.
 //
-// Done step by step, that streams the whole operator from memory each step. But a
-// tap of lag k needs nothing from the last k − 1 steps, so it can be applied to k
-// steps at once. The blocked kernels read most taps once in 16 to 32 steps.
-// The long filters of an azimuthal mode are applied by FFT, over longer blocks.
+// Done plainly, that reads the whole operator from memory at every step. But a tap (an
+// entry of Z_k) of lag k needs nothing from the last k − 1 steps, so it can be applied
+// to a block of k steps at once. The blocked kernels therefore sort the taps into
+// levels by their lag, and read most of them once in 16 to 32 steps. The long filters
+// of an azimuthal mode are applied by FFT, over longer blocks.
+//
+// An observer is a row of Z_k and a source is a column. A strip is the observers that
+// one thread takes at a time. docs/method.md shows how the taps are stored.
 package march
 
 import (
@@ -33,25 +39,26 @@ type Options struct {
 // steps. It is not safe for concurrent use.
 type Marcher struct {
 	history
-	slot   []int // of each position in the solver's vectors
-	past   convolver
-	far    *partition.Convolver // the long lags of long filters, which past then leaves out
+	slot   []int // the index of each position in the solver's vectors
+	direct convolver
+	byFFT  *partition.Convolver // the lags that direct leaves out; nil unless the filters are long
 	solver *frontal.Solver
 	team   *team.Team
 
 	rhs, solution []float64
 	strips        int
-	// Method values made at each step would allocate.
-	prepareTask, rememberTask func(strip int)
+	// These are prepare and remember. Method values made at each step would allocate.
+	prepareTask, rememberTask func(s int)
 }
 
-// history is the P of past steps, contiguous in time for each source.
+// history is the P of past steps. Each source has a row of matrix.Stride steps, oldest
+// first. When the rows are full, their latest steps are moved back to the front.
 type history struct {
 	matrix *lagged.Matrix
 	waves  int
-	values []float64 // [position][Stride][wave], and a vector of slack
+	values []float64 // [position][Stride][wave], and spare values that a vector load may overrun into
 	step   int       // the next to be solved
-	now    int       // its place in each source's row
+	now    int       // its index in each row
 }
 
 // depth returns the number of past steps that are kept.
@@ -62,15 +69,16 @@ func (h *history) at(position, ago int) []float64 {
 	return h.values[(position*h.matrix.Stride+h.now-ago)*h.waves:][:h.waves]
 }
 
-// strip is the number of observers in one task.
-const strip = 64
+// stripSize is the number of observers in a strip. Each strip is summed in a fixed
+// order, so the result does not depend on the number of threads.
+const stripSize = 64
 
 // convolver evaluates Σ_{k≥1} Z_k P_{i−k}.
 type convolver interface {
-	// sum returns it for the next step and one strip, indexed [observer][wave].
-	sum(strip int) []float64
-	// restart recomputes what was summed ahead, after the history is replaced.
-	restart(strip int)
+	// sum returns it for the next step and strip s, indexed [observer][wave].
+	sum(s int) []float64
+	// restart recomputes what was summed ahead for strip s, after the history is replaced.
+	restart(s int)
 	work() Work
 }
 
@@ -96,18 +104,18 @@ func New(op *operator.Operator, options Options) (*Marcher, error) {
 		slot:     factors.Slot,
 		team:     team.New(min(team.Size(options.Threads), 1+int(op.Stats().Taps)*waves/tapsPerThread)),
 		solution: make([]float64, n*waves),
-		strips:   (n + strip - 1) / strip,
+		strips:   (n + stripSize - 1) / stripSize,
 	}
 	m.now, m.prepareTask, m.rememberTask = m.depth(), m.prepare, m.remember
 	m.solver = factors.NewSolver(waves, kernel.isa(), m.team)
 	switch {
 	case kernel == Stream:
-		m.past = newStream(&m.history, m.strips, m.team)
-	case partition.Pays(matrix):
-		m.past = newBlocked(&m.history, m.strips, lagged.Level(partition.FirstLag), kernel.isa())
-		m.far = partition.New(matrix, waves, kernel.isa(), m.team)
+		m.direct = newStream(&m.history, m.strips, m.team)
+	case partition.Worthwhile(matrix):
+		m.direct = newBlocked(&m.history, m.strips, lagged.Level(partition.FirstLag), kernel.isa())
+		m.byFFT = partition.New(matrix, waves, kernel.isa(), m.team)
 	default:
-		m.past = newBlocked(&m.history, m.strips, len(lagged.Levels), kernel.isa())
+		m.direct = newBlocked(&m.history, m.strips, len(lagged.Levels), kernel.isa())
 	}
 	return m, nil
 }
@@ -122,8 +130,8 @@ func (m *Marcher) Step(rhs []float64) []float64 {
 		panic("march: the right-hand side has the wrong length")
 	}
 	m.rhs = rhs
-	if m.far != nil {
-		m.far.Advance(m.values, m.step, m.now, false)
+	if m.byFFT != nil {
+		m.byFFT.Advance(m.values, m.step, m.now, false)
 	}
 	m.team.Run(m.strips, m.prepareTask)
 	m.solver.Solve()
@@ -140,14 +148,16 @@ func (m *Marcher) Step(rhs []float64) []float64 {
 	return m.solution
 }
 
+// solved returns the P_i of each wave at a position.
 func (m *Marcher) solved(position int) []float64 {
 	return m.solver.X[m.slot[position]*m.waves:][:m.waves]
 }
 
-// remember appends one strip of P_i to the history, and slides back the rows that it fills.
+// remember appends one strip of P_i to the history, and moves back the rows that it
+// fills.
 func (m *Marcher) remember(s int) {
 	w, stride := m.waves, m.matrix.Stride
-	for position := s * strip; position < min((s+1)*strip, len(m.slot)); position++ {
+	for position := s * stripSize; position < min((s+1)*stripSize, len(m.slot)); position++ {
 		row := m.values[position*stride*w:][:stride*w]
 		for wave, p := range m.solved(position) {
 			row[m.now*w+wave] = p
@@ -158,14 +168,14 @@ func (m *Marcher) remember(s int) {
 	}
 }
 
-// prepare sets one strip of V_i − Σ_{k≥1} Z_k P_{i−k}.
+// prepare sets one strip of the solver's right-hand side, V_i − Σ_{k≥1} Z_k P_{i−k}.
 func (m *Marcher) prepare(s int) {
-	sum, w := m.past.sum(s), m.waves
-	if m.far != nil {
-		m.far.Add(sum, m.step, s*strip)
+	sum, w := m.direct.sum(s), m.waves
+	if m.byFFT != nil {
+		m.byFFT.Add(sum, m.step, s*stripSize)
 	}
-	for o, unknown := range m.matrix.Order[s*strip : min((s+1)*strip, len(m.slot))] {
-		y := m.solver.Y[m.slot[s*strip+o]*w:][:w]
+	for o, unknown := range m.matrix.Order[s*stripSize : min((s+1)*stripSize, len(m.slot))] {
+		y := m.solver.Y[m.slot[s*stripSize+o]*w:][:w]
 		for wave := range y {
 			y[wave] = -sum[o*w+wave]
 			if m.rhs != nil {
@@ -173,43 +183,4 @@ func (m *Marcher) prepare(s int) {
 			}
 		}
 	}
-}
-
-// State is all that a march remembers.
-type State struct {
-	Step int // the number of steps taken
-	// History holds the latest solutions one after another, newest first.
-	History []float64
-}
-
-// State returns a copy of the state. It reaches some steps beyond the last lag,
-// so that a restored march repeats the original to the bit.
-func (m *Marcher) State() State {
-	state := State{m.step, make([]float64, 0, m.depth()*len(m.solution))}
-	for ago := 1; ago <= m.depth(); ago++ {
-		for _, position := range m.matrix.Position {
-			state.History = append(state.History, m.at(position, ago)...)
-		}
-	}
-	return state
-}
-
-// Restore replaces the state. Steps older than those given are taken as zero.
-func (m *Marcher) Restore(state State) error {
-	size := len(m.solution)
-	if state.Step < 0 || len(state.History)%size != 0 || len(state.History) > m.depth()*size {
-		return fmt.Errorf("a history of %d values at step %d does not fit %d steps of %d values", len(state.History), state.Step, m.depth(), size)
-	}
-	clear(m.values)
-	m.step, m.now = state.Step, m.depth()
-	for k := range len(state.History) / size {
-		for unknown, position := range m.matrix.Position {
-			copy(m.at(position, k+1), state.History[k*size+unknown*m.waves:])
-		}
-	}
-	m.team.Run(m.strips, m.past.restart)
-	if m.far != nil {
-		m.far.Advance(m.values, m.step, m.now, true)
-	}
-	return nil
 }

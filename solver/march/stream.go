@@ -9,8 +9,8 @@ import (
 	"github.com/tdie/tdie/solver/internal/team"
 )
 
-// stream is the plain march: every step, one dot product for each pair of
-// unknowns. It keeps its own copy of the taps, packed with no padding.
+// stream is the plain sum: at every step, one dot product for each pair of unknowns. It
+// keeps its own copy of the taps, with no padding.
 type stream struct {
 	*history
 	strips []streamStrip
@@ -26,24 +26,27 @@ type streamStrip struct {
 type filter struct{ oldest, length int32 }
 
 func newStream(h *history, strips int, t *team.Team) *stream {
-	s := &stream{h, make([]streamStrip, strips)}
+	s := &stream{history: h, strips: make([]streamStrip, strips)}
 	t.Run(strips, s.pack)
 	return s
 }
 
+// pack copies one strip's taps of lags 1 and above.
 func (s *stream) pack(index int) {
 	n := len(s.matrix.Order)
 	each := func(visit func(pair, lag int, z float64)) {
-		for group := index * strip / simd.Group; group*simd.Group < min((index+1)*strip, n); group++ {
-			for k := s.matrix.Tiles; k < len(lagged.Levels)*s.matrix.Tiles; k++ {
-				s.matrix.Visit(k/s.matrix.Tiles, group, k%s.matrix.Tiles, func(observer, source, lag int, z float64) {
-					visit(source*strip+observer%strip, lag, z)
-				})
+		for group := index * stripSize / simd.Group; group*simd.Group < min((index+1)*stripSize, n); group++ {
+			for level := 1; level < len(lagged.Levels); level++ {
+				for tile := range s.matrix.Tiles {
+					s.matrix.Visit(level, group, tile, func(observer, source, lag int, z float64) {
+						visit(source*stripSize+observer%stripSize, lag, z)
+					})
+				}
 			}
 		}
 	}
-	filters, starts := make([]filter, n*strip), make([]int32, n*strip)
-	newest := starts // until the starts are known
+	filters, starts := make([]filter, n*stripSize), make([]int32, n*stripSize)
+	newest := starts // each filter's least lag, until its start takes that place
 	for pair := range newest {
 		newest[pair] = math.MaxInt32
 	}
@@ -58,7 +61,7 @@ func (s *stream) pack(index int) {
 	}
 	taps := memory.Huge[float64](int(size))
 	each(func(pair, lag int, z float64) { taps[starts[pair]+filters[pair].oldest-int32(lag)] = z })
-	s.strips[index] = streamStrip{filters, taps, make([]float64, strip*s.waves)}
+	s.strips[index] = streamStrip{filters: filters, taps: taps, total: make([]float64, stripSize*s.waves)}
 }
 
 func (s *stream) sum(index int) []float64 {
@@ -67,7 +70,7 @@ func (s *stream) sum(index int) []float64 {
 	taps := st.taps
 	for source := range s.matrix.Order {
 		past := s.values[source*s.matrix.Stride*w:]
-		for o, f := range st.filters[source*strip:][:strip] {
+		for o, f := range st.filters[source*stripSize:][:stripSize] {
 			z, x := taps[:f.length], past[(s.now-int(f.oldest))*w:]
 			taps = taps[f.length:]
 			if w == 1 {

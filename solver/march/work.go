@@ -16,9 +16,9 @@ const tapBytes, offsetBytes = 8, 4
 
 // Work returns the cost of this marcher's steps.
 func (m *Marcher) Work() Work {
-	w := m.past.work()
-	if m.far != nil {
-		bytes, multiplyAdds := m.far.Work()
+	w := m.direct.work()
+	if m.byFFT != nil {
+		bytes, multiplyAdds := m.byFFT.Work()
 		w.Bytes, w.MultiplyAdds = w.Bytes+bytes, w.MultiplyAdds+multiplyAdds
 	}
 	return w

@@ -45,7 +45,8 @@ func (m *Mesh) PartDiameters() []float64 {
 	return diameters
 }
 
-// diameter returns the largest distance between two points. It moves them by −centre.
+// diameter returns the largest distance between two points. It reorders them and moves
+// them by −centre, since [squaredDistanceBound] is sharpest about the origin.
 func diameter(points []r3.Vec, centre r3.Vec) float64 {
 	for i, r := range points {
 		points[i] = r3.Sub(r, centre)
@@ -70,7 +71,8 @@ func newCluster(points []r3.Vec) *cluster {
 	return c
 }
 
-func (c *cluster) halves() (left, right *cluster) {
+// children splits the cluster at the median of its longest axis, once.
+func (c *cluster) children() (left, right *cluster) {
 	if c.left == nil {
 		size, axis := c.box.Size(), r3.Vec{Z: 1}
 		if size.X >= max(size.Y, size.Z) {
@@ -85,9 +87,10 @@ func (c *cluster) halves() (left, right *cluster) {
 	return c.left, c.right
 }
 
-// reach bounds |p − q|² for p in a and q in b: by the boxes' far corners, and
-// by 2|p|² + 2|q|² − |p + q|², which stays sharp on a sphere.
-func reach(a, b *cluster) float64 {
+// squaredDistanceBound returns an upper bound on |p − q|² for p in a and q in b. It is
+// the lesser of the distance between the boxes' far corners, and of 2|p|² + 2|q|² − |p
+// + q|², which stays sharp on a sphere.
+func squaredDistanceBound(a, b *cluster) float64 {
 	var far, gap float64
 	axis := func(aMin, aMax, bMin, bMax float64) {
 		f, g := max(aMax-bMin, bMax-aMin), max(0, aMin+bMin, -aMax-bMax)
@@ -101,8 +104,8 @@ func reach(a, b *cluster) float64 {
 
 // farthest returns the larger of best and every |p − q|², by branch and bound.
 func farthest(a, b *cluster, best float64) float64 {
-	const leaf = 32
-	if reach(a, b) <= best {
+	const leaf = 32 // the most points that are compared pair by pair
+	if squaredDistanceBound(a, b) <= best {
 		return best
 	}
 	if len(a.points) < len(b.points) {
@@ -118,8 +121,8 @@ func farthest(a, b *cluster, best float64) float64 {
 		}
 		return best
 	}
-	first, second := a.halves()
-	if reach(first, b) < reach(second, b) {
+	first, second := a.children()
+	if squaredDistanceBound(first, b) < squaredDistanceBound(second, b) {
 		first, second = second, first
 	}
 	return farthest(second, b, farthest(first, b, best))

@@ -29,7 +29,7 @@ func (p Patch) volume(apex r3.Vec) float64 {
 
 // integrate returns ∬ f(r, ru × rv) du dv, for an f that is linear in r.
 func (p Patch) integrate(f func(r, normal r3.Vec) float64) float64 {
-	rule := []weighted{{1.0 / 3, 1.0 / 3, 0.5}}
+	rule := []rulePoint{{u: 1.0 / 3, v: 1.0 / 3, weight: 0.5}}
 	if len(p.Nodes) > 3 {
 		rule = curvedRule()
 	}
@@ -41,16 +41,17 @@ func (p Patch) integrate(f func(r, normal r3.Vec) float64) float64 {
 	return sum
 }
 
-type weighted struct{ u, v, weight float64 }
+// rulePoint is a quadrature point of the reference triangle.
+type rulePoint struct{ u, v, weight float64 }
 
 // curvedRule is a collapsed Gauss rule of degree 10. The volume under a cubic
 // patch has degree 7.
-var curvedRule = sync.OnceValue(func() (rule []weighted) {
+var curvedRule = sync.OnceValue(func() (rule []rulePoint) {
 	var x, w [6]float64
 	quad.Legendre{}.FixedLocations(x[:], w[:], 0, 1)
 	for i, u := range x {
 		for j, s := range x {
-			rule = append(rule, weighted{u, s * (1 - u), w[i] * w[j] * (1 - u)})
+			rule = append(rule, rulePoint{u: u, v: s * (1 - u), weight: w[i] * w[j] * (1 - u)})
 		}
 	}
 	return rule
@@ -65,6 +66,7 @@ func (m *Mesh) Bounds() r3.Box {
 	return box
 }
 
+// enclose returns the box, enlarged to hold the points.
 func enclose(b r3.Box, points []r3.Vec) r3.Box {
 	for _, r := range points {
 		b.Min = r3.Vec{X: min(b.Min.X, r.X), Y: min(b.Min.Y, r.Y), Z: min(b.Min.Z, r.Z)}
@@ -76,9 +78,6 @@ func enclose(b r3.Box, points []r3.Vec) r3.Box {
 // Folded reports whether a curved patch doubles back on itself: somewhere
 // inside it the normal opposes that of its corners.
 func (p Patch) Folded() bool {
-	if len(p.Nodes) == 3 {
-		return false
-	}
-	flat := r3.Cross(r3.Sub(p.Nodes[1], p.Nodes[0]), r3.Sub(p.Nodes[2], p.Nodes[0]))
+	flat := p.flatNormal()
 	return p.integrate(func(_, normal r3.Vec) float64 { return math.Min(0, r3.Dot(normal, flat)) }) < 0
 }

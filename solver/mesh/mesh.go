@@ -1,5 +1,9 @@
-// Package mesh holds surfaces of curved triangles and the Rao–Wilton–Glisson
-// (RWG) functions on them. Lengths are in metres.
+// Package mesh holds surfaces of curved triangles and the Rao–Wilton–Glisson (RWG)
+// functions on them. Lengths are in metres.
+//
+// A node is any point that defines a triangle, and a corner is one of its first three.
+// A [Patch] is one triangle's geometry. A [Side] belongs to one triangle, and an [Edge]
+// is where sides meet. Each [RWG] function is one unknown of the solver.
 package mesh
 
 import (
@@ -32,7 +36,8 @@ func (e *TriangleError) Error() string {
 	return fmt.Sprintf("triangle %d %s", e.Triangle+1, e.Cause)
 }
 
-// maxAspect is where rounding takes half the digits of a triangle's normal.
+// maxAspect is the largest [Patch.Aspect] accepted. At it, rounding takes half the
+// digits of a triangle's normal.
 const maxAspect = 1e8
 
 // New returns the surface whose triangles list indices into nodes, in the
@@ -49,7 +54,7 @@ func New(order int, nodes []r3.Vec, triangles [][]int) (*Mesh, error) {
 	for t, indices := range triangles {
 		patch, cause := newPatch(order, nodes, indices)
 		if cause != "" {
-			return nil, &TriangleError{t, cause}
+			return nil, &TriangleError{Triangle: t, Cause: cause}
 		}
 		m.patches[t] = patch
 	}
@@ -57,6 +62,7 @@ func New(order int, nodes []r3.Vec, triangles [][]int) (*Mesh, error) {
 	return m, nil
 }
 
+// newPatch returns one triangle, or the cause of its [TriangleError].
 func newPatch(order int, nodes []r3.Vec, indices []int) (p Patch, cause string) {
 	if want := (order + 1) * (order + 2) / 2; len(indices) != want {
 		return p, fmt.Sprintf("has %d nodes, not the %d of order %d", len(indices), want, order)

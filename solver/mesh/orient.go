@@ -42,7 +42,7 @@ func (m *Mesh) Oriented() (*Mesh, Orientation) {
 func mirrored[T any](nodes []T) []T {
 	out := slices.Clone(nodes)
 	out[1], out[2] = out[2], out[1]
-	slices.Reverse(out[3:min(len(out), 9)])
+	slices.Reverse(out[3:min(len(out), 9)]) // the nodes on the edges; a cubic's centre stays
 	return out
 }
 
@@ -53,6 +53,8 @@ type neighbour struct {
 	opposed  bool // both run along the edge the same way, so their normals disagree
 }
 
+// neighbours returns the neighbour across the side opposite each corner of each
+// triangle.
 func (m *Mesh) neighbours() [][3]neighbour {
 	across := make([][3]neighbour, len(m.triangles))
 	start := func(s Side) int { return m.triangles[s.Triangle][(s.Corner+1)%3] }
@@ -60,14 +62,16 @@ func (m *Mesh) neighbours() [][3]neighbour {
 		if len(e.Sides) == 2 {
 			a, b := e.Sides[0], e.Sides[1]
 			opposed := start(a) == start(b)
-			across[a.Triangle][a.Corner] = neighbour{b.Triangle, true, opposed}
-			across[b.Triangle][b.Corner] = neighbour{a.Triangle, true, opposed}
+			across[a.Triangle][a.Corner] = neighbour{triangle: b.Triangle, present: true, opposed: opposed}
+			across[b.Triangle][b.Corner] = neighbour{triangle: a.Triangle, present: true, opposed: opposed}
 		}
 	}
 	return across
 }
 
-// reversals marks the triangles that must be turned over.
+// reversals marks the triangles that must be turned over. It spreads one triangle's
+// orientation over its sheet, breadth first, and then turns the whole sheet over if it
+// faces the wrong way.
 func (m *Mesh) reversals() (reverse []bool, found Orientation) {
 	across := m.neighbours()
 	reverse = make([]bool, len(across))
@@ -92,7 +96,7 @@ func (m *Mesh) reversals() (reverse []bool, found Orientation) {
 				}
 			}
 		}
-		backwards := m.vote(sheet, reverse, closed) < 0
+		backwards := m.facing(sheet, reverse, closed) < 0
 		for _, t := range sheet {
 			if reverse[t] = twoSided && reverse[t] != backwards; reverse[t] {
 				found.Reversed++
@@ -105,9 +109,10 @@ func (m *Mesh) reversals() (reverse []bool, found Orientation) {
 	return reverse, found
 }
 
-// vote is negative if the sheet would face the wrong way after the reversals:
-// it is the enclosed volume, or for an open sheet the majority left alone.
-func (m *Mesh) vote(sheet []int, reverse []bool, closed bool) (sum float64) {
+// facing returns a number that is negative if the sheet would face the wrong way after
+// the reversals. For a closed sheet it is the signed volume enclosed. For an open one
+// it is the number of triangles kept less the number reversed.
+func (m *Mesh) facing(sheet []int, reverse []bool, closed bool) (sum float64) {
 	apex := m.patches[sheet[0]].Nodes[0]
 	for _, t := range sheet {
 		share := 1.0

@@ -34,6 +34,9 @@ type Patch struct {
 	Nodes []r3.Vec
 }
 
+// Order returns the geometric order: 1, 2 or 3 for 3, 6 or 10 nodes.
+func (p Patch) Order() int { return len(p.Nodes) / 3 }
+
 // At returns r(u, v) and its derivatives. The normal is along ru × rv.
 func (p Patch) At(u, v float64) (r, ru, rv r3.Vec) {
 	var shape [10]shapeValue
@@ -52,7 +55,12 @@ func (p Patch) At(u, v float64) (r, ru, rv r3.Vec) {
 // that side: 2/√3 when equilateral, 2 for half a square, large for a sliver.
 func (p Patch) Aspect() float64 {
 	side := p.LongestSide()
-	return side * side / r3.Norm(r3.Cross(r3.Sub(p.Nodes[1], p.Nodes[0]), r3.Sub(p.Nodes[2], p.Nodes[0])))
+	return side * side / r3.Norm(p.flatNormal())
+}
+
+// flatNormal returns the normal of the corner triangle, of length twice its area.
+func (p Patch) flatNormal() r3.Vec {
+	return r3.Cross(r3.Sub(p.Nodes[1], p.Nodes[0]), r3.Sub(p.Nodes[2], p.Nodes[0]))
 }
 
 // LongestSide returns the largest distance between two corners.
@@ -70,11 +78,11 @@ type shapeValue struct{ N, Du, Dv float64 }
 // shapeFunctions fills dst, of length 3, 6 or 10, with the shape functions of
 // order 1, 2 or 3 at (u, v), and returns it.
 func shapeFunctions(dst []shapeValue, u, v float64) []shapeValue {
-	l := [3]float64{1 - u - v, u, v}
+	l := [3]float64{1 - u - v, u, v} // the barycentric coordinates λ
 	du, dv := [3]float64{-1, 1, 0}, [3]float64{-1, 0, 1}
 	// set stores a function of λᵢ and λⱼ from its two partial derivatives.
 	set := func(node, i, j int, n, di, dj float64) {
-		dst[node] = shapeValue{n, di*du[i] + dj*du[j], di*dv[i] + dj*dv[j]}
+		dst[node] = shapeValue{N: n, Du: di*du[i] + dj*du[j], Dv: di*dv[i] + dj*dv[j]}
 	}
 	for i := range 3 {
 		j := (i + 1) % 3
@@ -92,7 +100,7 @@ func shapeFunctions(dst []shapeValue, u, v float64) []shapeValue {
 		}
 	}
 	if len(dst) == 10 {
-		dst[9] = shapeValue{27 * l[0] * u * v, 27 * v * (l[0] - u), 27 * u * (l[0] - v)}
+		dst[9] = shapeValue{N: 27 * l[0] * u * v, Du: 27 * v * (l[0] - u), Dv: 27 * u * (l[0] - v)}
 	}
 	return dst
 }

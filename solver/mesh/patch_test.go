@@ -31,15 +31,16 @@ var _ = DescribeTable("shape functions reproduce every monomial of their order, 
 // current per unit length that one half of an RWG function carries out there.
 func outflow(m *Mesh, e Edge, side Side, s float64) (r r3.Vec, density, speed float64) {
 	corner := ReferenceNodes(1)
-	free, a, b := corner[side.Corner], corner[(side.Corner+1)%3], corner[(side.Corner+2)%3]
+	a, b := corner[(side.Corner+1)%3], corner[(side.Corner+2)%3]
 	if m.Triangles()[side.Triangle][(side.Corner+1)%3] != e.Nodes[0] {
 		s = 1 - s
 	}
 	u, v := a[0]+s*(b[0]-a[0]), a[1]+s*(b[1]-a[1])
-	r, ru, rv := m.Patches()[side.Triangle].At(u, v)
-	push := func(du, dv float64) r3.Vec { return r3.Add(r3.Scale(du, ru), r3.Scale(dv, rv)) }
-	normal, tangent := r3.Cross(ru, rv), push(b[0]-a[0], b[1]-a[1])
-	f := r3.Scale(1/r3.Norm(normal), push(u-free[0], v-free[1]))
+	patch := m.Patches()[side.Triangle]
+	r, halves, normal := patch.RWGAt(u, v)
+	_, ru, rv := patch.At(u, v)
+	tangent := r3.Add(r3.Scale(b[0]-a[0], ru), r3.Scale(b[1]-a[1], rv))
+	f := r3.Scale(1/r3.Norm(normal), halves[side.Corner])
 	return r, r3.Dot(f, r3.Unit(r3.Cross(tangent, normal))), r3.Norm(tangent)
 }
 

@@ -29,23 +29,23 @@ func (m *Mesh) InSectors(count int) (*Mesh, error) {
 	if count < MinSectors || len(m.triangles)%count != 0 {
 		return nil, fmt.Errorf("%d triangles do not make %d sectors: there must be at least %d, all alike", len(m.triangles), count, MinSectors)
 	}
-	per, halfSector := len(m.triangles)/count, math.Pi/float64(count)
+	perSector, halfSector := len(m.triangles)/count, math.Pi/float64(count)
 	for t, patch := range m.patches {
-		first := m.patches[t%per]
-		turn := r3.NewRotation(2*halfSector*float64(t/per), r3.Vec{Z: 1})
+		first := m.patches[t%perSector]
+		turn := r3.NewRotation(2*halfSector*float64(t/perSector), r3.Vec{Z: 1})
 		for i, node := range patch.Nodes {
 			if !patch.coincide(node, turn.Rotate(first.Nodes[i])) {
-				return nil, &TriangleError{Triangle: t, Cause: fmt.Sprintf("is not triangle %d turned about the z axis", t%per+1)}
+				return nil, &TriangleError{Triangle: t, Cause: fmt.Sprintf("is not triangle %d turned about the z axis", t%perSector+1)}
 			}
 		}
 	}
-	for t, patch := range m.patches[:per] {
-		halves := math.Round((patch.Azimuth() - m.patches[0].Azimuth()) / halfSector)
-		if !patch.mirroredIn(m.patches[0].Azimuth()+halves*halfSector, m.order) {
+	for t, patch := range m.patches[:perSector] {
+		halfSectors := math.Round((patch.Azimuth() - m.patches[0].Azimuth()) / halfSector)
+		if !patch.mirroredIn(m.patches[0].Azimuth() + halfSectors*halfSector) {
 			return nil, &TriangleError{Triangle: t, Cause: "is not symmetric about a mirror plane of the sectors"}
 		}
 	}
-	if !m.joinedAlike(per) {
+	if !m.joinedAlike(perSector) {
 		return nil, errors.New("the sectors are not joined alike, or more than two triangles share an edge")
 	}
 	marked := *m
@@ -62,14 +62,15 @@ func (p Patch) Azimuth() float64 {
 
 // coincide reports whether two points near a triangle differ only by rounding.
 func (p Patch) coincide(a, b r3.Vec) bool {
-	return r3.Norm(r3.Sub(a, b)) <= 1e-12*(r3.Norm(a)+p.LongestSide())
+	const rounding = 1e-12
+	return r3.Norm(r3.Sub(a, b)) <= rounding*(r3.Norm(a)+p.LongestSide())
 }
 
 // mirroredIn reports whether the plane at an azimuth takes r(u, v) to r(v, u).
-func (p Patch) mirroredIn(azimuth float64, order int) bool {
+func (p Patch) mirroredIn(azimuth float64) bool {
 	sin, cos := math.Sincos(azimuth)
 	normal := r3.Vec{X: -sin, Y: cos}
-	for i, uv := range ReferenceNodes(order) {
+	for i, uv := range ReferenceNodes(p.Order()) {
 		twin, _, _ := p.At(uv[1], uv[0])
 		if !p.coincide(p.Nodes[i], r3.Sub(twin, r3.Scale(2*r3.Dot(twin, normal), normal))) {
 			return false
@@ -78,14 +79,16 @@ func (p Patch) mirroredIn(azimuth float64, order int) bool {
 	return true
 }
 
-// joinedAlike reports whether turning by a sector of so many triangles takes
-// every RWG function to another.
-func (m *Mesh) joinedAlike(per int) bool {
+// joinedAlike reports whether a rotation by one sector takes every RWG function to
+// another.
+func (m *Mesh) joinedAlike(perSector int) bool {
 	across := make(map[Side]Side, 2*len(m.basis))
 	for _, f := range m.basis {
 		across[f.Plus], across[f.Minus] = f.Minus, f.Plus
 	}
-	turned := func(s Side) Side { return Side{Triangle: (s.Triangle + per) % len(m.triangles), Corner: s.Corner} }
+	turned := func(s Side) Side {
+		return Side{Triangle: (s.Triangle + perSector) % len(m.triangles), Corner: s.Corner}
+	}
 	return len(across) == 2*len(m.basis) && !slices.ContainsFunc(m.basis, func(f RWG) bool {
 		other, ok := across[turned(f.Plus)]
 		return !ok || other != turned(f.Minus)

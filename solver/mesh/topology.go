@@ -1,5 +1,7 @@
 package mesh
 
+import "gonum.org/v1/gonum/spatial/r3"
+
 // Side is the side of a triangle that lies opposite one of its corners.
 type Side struct{ Triangle, Corner int }
 
@@ -10,16 +12,18 @@ type Edge struct {
 	Sides []Side
 }
 
-// RWG is a function that carries a current of 1 A across an edge, out of the
-// triangle of Plus and into that of Minus. With (uᵢ, vᵢ) the free corner,
-//
-//	f dS = ±[r_u (u − uᵢ) + r_v (v − vᵢ)] du dv,  ∇·f dS = ±2 du dv.
-type RWG struct{ Plus, Minus Side }
+// Ends returns the corners at the ends of a side, in the direction in which its
+// triangle runs along it.
+func (m *Mesh) Ends(s Side) (tail, head r3.Vec) {
+	corners := m.patches[s.Triangle].Nodes
+	return corners[(s.Corner+1)%3], corners[(s.Corner+2)%3]
+}
 
+// topology is how the triangles are joined.
 type topology struct {
 	edges      []Edge
 	basis      []RWG
-	component  []int
+	component  []int // the connected part of each triangle
 	components int
 	closed     bool
 }
@@ -37,22 +41,23 @@ func newTopology(triangles [][]int) topology {
 				index[key] = e
 				top.edges = append(top.edges, Edge{Nodes: key})
 			}
-			top.edges[e].Sides = append(top.edges[e].Sides, Side{t, c})
+			top.edges[e].Sides = append(top.edges[e].Sides, Side{Triangle: t, Corner: c})
 		}
 	}
 	for _, e := range top.edges {
 		top.closed = top.closed && len(e.Sides) == 2
 		// Kirchhoff's law leaves k − 1 free currents where k triangles meet.
 		for _, side := range e.Sides[1:] {
-			top.basis = append(top.basis, RWG{e.Sides[0], side})
+			top.basis = append(top.basis, RWG{Plus: e.Sides[0], Minus: side})
 		}
 	}
-	top.component, top.components = label(len(triangles), top.basis)
+	top.component, top.components = labelComponents(len(triangles), top.basis)
 	return top
 }
 
-// label numbers the sets of triangles that current can pass between.
-func label(triangles int, basis []RWG) (component []int, count int) {
+// labelComponents numbers the connected parts, by union–find. Two triangles are
+// connected if an RWG function joins them.
+func labelComponents(triangles int, basis []RWG) (component []int, count int) {
 	parent := make([]int, triangles)
 	for t := range parent {
 		parent[t] = t

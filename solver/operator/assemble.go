@@ -19,21 +19,27 @@ import (
 	"github.com/tdie/tdie/solver/mesh"
 )
 
-// assembly is what the workers share.
+// assembly is the data that the workers share.
 type assembly struct {
 	Config
 	isa      simd.ISA
+	magnetic bool    // the equation has an MFIE part
 	step     float64 // cΔt, in metres
 	elements []element
-	far      []simd.Pack // each element at the points of farDegree
+	pieces   [][][]piece // [parts of a side][element]; nil if no element is cut
+	far      []simd.Pack // each element at the points of the rule of farDegree
 	lagLimit int         // above every lag
-	sectored bool
-	clusters []cluster
+	sectored bool        // the mesh is of equal sectors
+	clusters []cluster   // of each tile's unknowns
 	matrix   *lagged.Matrix
-	rules    ruleBook
-	// used lists the expansions, once the tiles are filled.
-	used   []Expansion
-	pieces division
+	rules    ruleCache
+}
+
+// tally is what the workers found as they filled the tiles.
+type tally struct {
+	stats      Stats // only the taps and the range of N
+	lags       int
+	expansions []Expansion
 }
 
 // Assemble computes every Z_k, and factors Z₀.
@@ -43,12 +49,13 @@ func Assemble(ctx context.Context, m *mesh.Mesh, config Config) (*Operator, erro
 		return nil, err
 	}
 	a.layOutTiles(m)
-	op := &Operator{mesh: m, matrix: a.matrix, config: config}
-	op.config.Progress = nil
-	if op.stats, a.matrix.Lags, err = a.fill(ctx, a.matrix.Tiles, (*worker).tile); err != nil {
+	found, err := a.fill(ctx, (*worker).tile)
+	if err != nil {
 		return nil, err
 	}
-	op.expansions = a.used
+	a.matrix.Lags = found.lags
+	op := &Operator{mesh: m, matrix: a.matrix, config: config, stats: found.stats, expansions: found.expansions}
+	op.config.Progress = nil
 	if err := op.factor(ctx); err != nil {
 		return nil, err
 	}
@@ -61,7 +68,7 @@ func (a *assembly) layOutTiles(m *mesh.Mesh) {
 	a.clusters = newClusters(m, a.matrix)
 }
 
-// factor completes an operator whose taps are stored.
+// factor computes the sparse factors of Z₀, once the taps are stored.
 func (op *Operator) factor(ctx context.Context) (err error) {
 	op.stats.Bytes = op.matrix.Bytes()
 	memory.Collect(op.stats.Bytes)
@@ -81,6 +88,7 @@ func (op *Operator) factor(ctx context.Context) (err error) {
 	return nil
 }
 
+// newAssembly checks the mesh against the equation, and prepares its elements.
 func newAssembly(m *mesh.Mesh, config Config) (*assembly, error) {
 	if err := config.validate(); err != nil {
 		return nil, err
@@ -94,7 +102,7 @@ func newAssembly(m *mesh.Mesh, config Config) (*assembly, error) {
 	case config.Kernel.NeedsFlatTriangles() && m.Order() > 1:
 		return nil, errors.New("exact integration needs flat triangles")
 	}
-	a := &assembly{Config: config, isa: simd.Best(), step: field.SpeedOfLight * config.TimeStep}
+	a := &assembly{Config: config, isa: simd.Best(), magnetic: magnetic > 0, step: field.SpeedOfLight * config.TimeStep}
 	if config.PureGo {
 		a.isa = simd.Go
 	}
@@ -105,8 +113,10 @@ func newAssembly(m *mesh.Mesh, config Config) (*assembly, error) {
 		a.sample(a.far[t:t+1], &a.elements[t], a.rules.triangle(farDegree))
 		bulge = max(bulge, a.elements[t].bulge)
 	}
-	a.divide(m)
-	lags := math.Ceil((m.Diameter()+2*bulge)/a.step) + 3
+	a.cutElements(m)
+	const splineSupport = 3 // in steps
+	lags := math.Ceil((m.Diameter()+2*bulge)/a.step) + splineSupport
+	// The offsets of the stored taps are of type int32.
 	if (lags+lagged.Tile)*float64(m.Unknowns()) > math.MaxInt32 {
 		return nil, fmt.Errorf("light takes %.3g steps to cross the body, which is too many: lengthen the time step", lags)
 	}
@@ -114,10 +124,10 @@ func newAssembly(m *mesh.Mesh, config Config) (*assembly, error) {
 	return a, nil
 }
 
-// fill assembles the tiles on and above the diagonal, and their mirror images.
-// One worker sums each in a fixed order, so the thread count changes nothing.
-// It returns the statistics, and the number of lags.
-func (a *assembly) fill(ctx context.Context, side int, tile func(w *worker, ctx context.Context, row, column int) error) (Stats, int, error) {
+// fill calls tile for each pair of clusters on and above the diagonal. One worker sums
+// each tile in a fixed order, so the result does not depend on the number of threads.
+func (a *assembly) fill(ctx context.Context, tile func(w *worker, ctx context.Context, row, column int) error) (tally, error) {
+	side := len(a.clusters)
 	var tiles [][2]int // nearest the diagonal first, as those take longest
 	for distance := range side {
 		for i := 0; i+distance < side; i++ {
@@ -155,15 +165,19 @@ func (a *assembly) fill(ctx context.Context, side int, tile func(w *worker, ctx 
 	}
 	err := group.Wait()
 	if fault.Raise(); err != nil {
-		return Stats{}, 0, err
+		return tally{}, err
 	}
-	var stats Stats
-	lowest, lags := math.MaxInt, 0
+	return tallyOf(workers), nil
+}
+
+func tallyOf(workers []*worker) tally {
+	t := tally{expansions: expansionsOf(workers)}
 	for _, w := range workers {
-		stats.Taps += w.taps
-		lowest, stats.MaxOrder = min(lowest, w.minOrder), max(stats.MaxOrder, w.maxOrder)
-		lags = max(lags, w.lags)
+		t.stats.Taps += w.taps
+		t.lags = max(t.lags, w.lags)
 	}
-	stats.MinOrder, a.used = min(lowest, stats.MaxOrder), expansionsOf(workers)
-	return stats, lags, nil
+	if n := len(t.expansions); n > 0 {
+		t.stats.MinOrder, t.stats.MaxOrder = t.expansions[0].Order, t.expansions[n-1].Order
+	}
+	return t
 }

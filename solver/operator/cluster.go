@@ -11,18 +11,20 @@ import (
 	"github.com/tdie/tdie/solver/mesh"
 )
 
-// spatialOrder sorts the unknowns by recursive bisection, so that each tile, and
-// each group within it, is compact and its filters cover nearly the same lags.
+// spatialOrder sorts the unknowns by recursive bisection of their edges' midpoints.
+// Each tile, and each group within it, is then compact in space, so that the filters of
+// a group cover nearly the same lags and need little padding.
 func spatialOrder(m *mesh.Mesh) []int {
 	order, centres := make([]int, m.Unknowns()), make([]r3.Vec, m.Unknowns())
 	for n, f := range m.Basis() {
-		corners := m.Patches()[f.Plus.Triangle].Nodes
-		order[n], centres[n] = n, r3.Scale(0.5, r3.Add(corners[(f.Plus.Corner+1)%3], corners[(f.Plus.Corner+2)%3]))
+		order[n], centres[n] = n, r3.Scale(0.5, r3.Add(m.Ends(f.Plus)))
 	}
 	bisect(order, centres)
 	return order
 }
 
+// bisect sorts the unknowns along their longest direction, and then each half of them.
+// It cuts between whole tiles, or within a tile between whole groups.
 func bisect(order []int, centres []r3.Vec) {
 	if len(order) <= simd.Group {
 		return
@@ -44,18 +46,19 @@ func bisect(order []int, centres []r3.Vec) {
 	bisect(order[cut:], centres)
 }
 
-// nowhere is the slot of a side whose function is in another tile, or has none.
-const nowhere = lagged.Tile
+// noSlot marks a side of a triangle that has no function in the tile at hand. Any other
+// slot is a function's index within its tile.
+const noSlot = lagged.Tile
 
-// support is a triangle, and the functions of one tile that live on its sides.
-// A side with several, at a junction, takes a support for each.
+// support is a triangle, and the RWG halves on it that belong to one tile. A side that
+// has several, at a junction, makes the triangle appear once for each.
 type support struct {
 	triangle int
-	slot     [3]int
-	sign     [3]float64
+	slot     [3]int     // of the function on the side opposite each corner, or noSlot
+	sign     [3]float64 // +1 for the function's Plus half, −1 for its Minus half
 }
 
-// cluster is the triangles under one tile's functions.
+// cluster is the triangles that support one tile's functions.
 type cluster []support
 
 func newClusters(m *mesh.Mesh, matrix *lagged.Matrix) []cluster {
@@ -68,11 +71,12 @@ func newClusters(m *mesh.Mesh, matrix *lagged.Matrix) []cluster {
 	return clusters
 }
 
+// add records one half of the function in a slot.
 func (c *cluster) add(side mesh.Side, slot int, sign float64) {
-	i := slices.IndexFunc(*c, func(s support) bool { return s.triangle == side.Triangle && s.slot[side.Corner] == nowhere })
+	i := slices.IndexFunc(*c, func(s support) bool { return s.triangle == side.Triangle && s.slot[side.Corner] == noSlot })
 	if i < 0 {
 		i = len(*c)
-		*c = append(*c, support{triangle: side.Triangle, slot: [3]int{nowhere, nowhere, nowhere}})
+		*c = append(*c, support{triangle: side.Triangle, slot: [3]int{noSlot, noSlot, noSlot}})
 	}
 	(*c)[i].slot[side.Corner], (*c)[i].sign[side.Corner] = slot, sign
 }

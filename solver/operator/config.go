@@ -19,9 +19,9 @@ const (
 	Direct
 	// Exact integrates a flat source triangle over the arcs cut by each light sphere.
 	Exact
-	// Collocated is the scheme that the paper compares with. It integrates over the
-	// source as Exact does, and tests the field at a few points of each triangle.
-	// Its EFIE is not symmetric.
+	// Collocated is the scheme that the paper compares with. It integrates over the source
+	// as Exact does, and tests the field at a few points of each triangle. Its EFIE is not
+	// symmetric.
 	Collocated
 )
 

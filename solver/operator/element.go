@@ -12,25 +12,27 @@ import (
 	"github.com/tdie/tdie/solver/separable"
 )
 
-// element is what assembly needs of one triangle.
+// element is what assembly needs of one triangle, or of one [piece] of it.
 type element struct {
 	outline
 	patch     mesh.Patch
-	cubic     simd.Cubic
+	cubic     simd.Cubic // the patch, as a polynomial in u and v
 	aspect    float64
 	bandwidth float64 // b of the order rule
-	parts     int     // that each side is cut into
-	frame     frame   // of the piece that outline describes
+	parts     int     // the number that each side is cut into
+	frame     frame   // where the piece lies; zero for a whole triangle
 }
+
+func (e *element) isPiece() bool { return e.frame.share > 0 }
 
 // outline is the flat triangle through an element's corners.
 type outline struct {
-	index    int
-	nodes    [3]int
+	index    int    // of the triangle in the mesh, or a number unique to a piece
+	nodes    [3]int // equal where two outlines share a corner
 	corners  [3]r3.Vec
 	centroid r3.Vec
 	size     float64 // the longest side
-	bulge    float64 // the farthest that the element lies from it
+	bulge    float64 // the farthest that the curved element lies from it
 }
 
 func newElement(m *mesh.Mesh, t int, step float64) element {
@@ -50,7 +52,8 @@ func outlineOf(index int, nodes [3]int, patch mesh.Patch) outline {
 	if len(patch.Nodes) == len(o.corners) {
 		return o
 	}
-	// The margin covers what a cubic can rise between the samples.
+	// The bulge is sampled on a grid. The margin covers what a cubic can rise between the
+	// samples.
 	const samples, margin = 9, 1.1
 	flat := mesh.Patch{Nodes: patch.Nodes[:3]}
 	for i := range samples + 1 {
@@ -66,9 +69,11 @@ func outlineOf(index int, nodes [3]int, patch mesh.Patch) outline {
 // powers holds the exponents of u and v in the monomials of a [simd.Cubic].
 var powers = [10][2]int{{0, 0}, {1, 0}, {0, 1}, {2, 0}, {1, 1}, {0, 2}, {3, 0}, {2, 1}, {1, 2}, {0, 3}}
 
+// monomialIndex returns the place of u^pu v^pv in powers.
 func monomialIndex(pu, pv int) int { return (pu+pv)*(pu+pv+1)/2 + pv }
 
-// interpolators holds, by order, the matrix from nodal values to monomials.
+// interpolators holds, by order, the inverse Vandermonde matrix, which takes values at
+// the nodes to coefficients of the monomials.
 var interpolators = sync.OnceValue(func() (inverses [mesh.MaxOrder + 1]mat.Dense) {
 	for order := 1; order <= mesh.MaxOrder; order++ {
 		nodes := mesh.ReferenceNodes(order)
@@ -81,6 +86,8 @@ var interpolators = sync.OnceValue(func() (inverses [mesh.MaxOrder + 1]mat.Dense
 	return inverses
 })
 
+// monomialForm returns the coefficients of a patch's r(u, v), and of its two
+// derivatives.
 func monomialForm(order int, patch mesh.Patch) (c simd.Cubic) {
 	inverse, origin := interpolators()[order], patch.Nodes[0]
 	c.R[0] = [3]float64{origin.X, origin.Y, origin.Z}

@@ -15,18 +15,21 @@ func Estimate(m *mesh.Mesh, config Config) float64 {
 		return 0
 	}
 	w := sampleWindows(m, config)
-	// A group's rows span about a third more of the spread in delay than one pair's
-	// do, beyond the spline's own 4 lags. A row of 4 taps takes 36 bytes.
 	n := float64(m.Unknowns())
-	stored := 9 * n * n * (4 + 1.36*max(w.taps-4, 0))
+	stored := storedTapBytes * n * n * (splineLags + groupPadding*max(w.taps-splineLags, 0))
 	// Z₀ is held as entries, as fronts and as factors, which fill in as n log n.
-	lagZero := 72*w.instant*n*n + 48*n*min(n, 40*math.Log2(n+1))
+	const entryBytes, factorBytes, fillIn = 72, 48, 40
+	lagZero := entryBytes*w.lagZero*n*n + factorBytes*n*min(n, fillIn*math.Log2(n+1))
 	return estimateMargin * (stored + lagZero + elementBytes*float64(len(m.Patches())))
 }
 
 const (
 	estimateMargin = 1.05 // the sample errs by a few per cent
 	elementBytes   = 3e3
+	storedTapBytes = 9 // 8, and a quarter of its row's offset
+	splineLags     = 4 // the taps of a filter whose window is narrower than a step
+	// groupPadding is the spread in delay of a group of observers, over that of one.
+	groupPadding = 1.36
 )
 
 // EstimateSector is [Estimate] for [AssembleSector], and for marching one [Sector.Mode].
@@ -36,23 +39,24 @@ func EstimateSector(m *mesh.Mesh, config Config) (rows, mode float64) {
 	if !config.Symmetric() {
 		copies = 2
 	}
-	rows = n * (n + band) / 2 * float64(m.Sectors()/2+3) * (8*copies*w.taps + 4)
+	rows = n * (n + bandSize) / 2 * float64(m.Sectors()/2+3) * (8*copies*w.taps + 4)
 	// A mode's taps are held as they are summed, as a matrix, and as spectra, which
 	// cover whole ranges of lags and as many steps again.
-	taps := w.taps + w.sweep
-	mode = n * n * (4*copies*taps + 10*taps + 4*copies*(2*taps+w.lags))
+	taps := w.taps + w.azimuthalSpread
+	mode = n * n * (4*copies*taps + 10*taps + 4*copies*(2*taps+w.longestDelay))
 	return estimateMargin * (rows + elementBytes*float64(len(m.Patches()))), estimateMargin * mode
 }
 
-// windows holds means over pairs of unknowns.
-type windows struct {
-	taps    float64 // the number of lags
-	instant float64 // whether 0 is one of them
-	sweep   float64 // the change in their delay as one goes round the z axis, in steps
-	lags    float64 // the last lag that it then reaches
+// windowMeans holds means over a sample of the pairs of unknowns.
+type windowMeans struct {
+	taps    float64 // the length of a filter
+	lagZero float64 // the share of filters that include lag 0
+	// As the source is rotated about the z axis, the delay varies by azimuthalSpread
+	// and reaches longestDelay. Both are in steps.
+	azimuthalSpread, longestDelay float64
 }
 
-func sampleWindows(m *mesh.Mesh, config Config) (w windows) {
+func sampleWindows(m *mesh.Mesh, config Config) (w windowMeans) {
 	const sample = 64 // functions, each against all the others
 	basis := m.Basis()
 	random := rand.New(rand.NewPCG(1, 1))
@@ -61,8 +65,9 @@ func sampleWindows(m *mesh.Mesh, config Config) (w windows) {
 		f := basis[random.IntN(len(basis))]
 		halves[i] = [2]outline{newOutline(m, f.Plus.Triangle), newOutline(m, f.Minus.Triangle)}
 	}
-	// The floor keeps the windows within an int; such a case is refused anyway.
-	step := max(field.SpeedOfLight*config.TimeStep, 1e-9*m.MeanEdge())
+	// This floor, in mean edges, keeps the windows within an int. Such a case is refused anyway.
+	const shortestStep = 1e-9
+	step := max(field.SpeedOfLight*config.TimeStep, shortestStep*m.MeanEdge())
 	for _, test := range halves[:sample] {
 		for _, source := range halves[sample:] {
 			first, last := math.MaxInt, 0
@@ -72,12 +77,13 @@ func sampleWindows(m *mesh.Mesh, config Config) (w windows) {
 			}
 			w.taps += float64(last-first+1) / (sample * sample)
 			if first == 0 {
-				w.instant += 1.0 / (sample * sample)
+				w.lagZero += 1.0 / (sample * sample)
 			}
 			p, q := test[0].centroid, source[0].centroid
 			a, b := math.Hypot(p.X, p.Y), math.Hypot(q.X, q.Y)
 			nearest, farthest := math.Hypot(a-b, p.Z-q.Z)/step, math.Hypot(a+b, p.Z-q.Z)/step
-			w.sweep, w.lags = w.sweep+(farthest-nearest)/(sample*sample), w.lags+farthest/(sample*sample)
+			w.azimuthalSpread += (farthest - nearest) / (sample * sample)
+			w.longestDelay += farthest / (sample * sample)
 		}
 	}
 	return w

@@ -7,18 +7,18 @@ import (
 	"github.com/tdie/tdie/solver/separable"
 )
 
-// Expansion is a window and the order N on it. The window is moved by whole steps
-// to begin within the first, which changes none of its coefficients.
+// Expansion is a window and the order N on it. The window is shifted by whole steps so
+// that it starts within the first step, which changes none of its coefficients.
 type Expansion struct {
 	Window separable.Window
 	Order  int
 }
 
-// Expansions lists those that some pair of triangles took, by order, width and
-// start. There are none unless the kernel is separable.
+// Expansions lists the distinct expansions that assembly used, sorted by order, width
+// and start. There are none unless the kernel is separable.
 func (op *Operator) Expansions() []Expansion { return slices.Clone(op.expansions) }
 
-// expansionsOf merges those of the workers.
+// expansionsOf merges the workers' expansions, and sorts them.
 func expansionsOf(workers []*worker) (all []Expansion) {
 	for _, w := range workers {
 		all = append(all, w.expansions...)

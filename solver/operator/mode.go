@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -33,8 +34,9 @@ func (op *Operator) Mode() (mode Mode, ok bool) {
 //
 //	Z_k^(m)[e, f] = Σ_s Z_k[(e, 0), (f, s)] exp(2πi ms/M).
 //
-// Its unknowns are one sector's, in the sums and differences of mirror images that
-// make it real. The mode's cosine and sine parts share it.
+// Here M is the number of sectors, and (f, s) is unknown f of sector s. The mode's
+// unknowns are sums and differences of one sector's mirror images, in which Z_k^(m) is
+// real. Its cosine and sine parts have the same operator.
 func (s *Sector) Mode(ctx context.Context, m int) (*Operator, error) {
 	if m < 0 || m >= s.Modes() {
 		return nil, fmt.Errorf("there is no mode %d: %d sectors have modes 0 to %d", m, s.basis.Sectors, s.Modes()-1)
@@ -55,7 +57,7 @@ func (s *Sector) Mode(ctx context.Context, m int) (*Operator, error) {
 	for row := range op.matrix.Tiles {
 		for column := range op.matrix.Tiles {
 			corner := lagged.Tile * (row*len(order) + column)
-			op.matrix.Store(row, column, &lagged.Packed{Filters: s.filters[corner:], Across: len(order), Along: 1, Taps: taps})
+			op.matrix.Store(row, column, &lagged.Packed{Filters: s.filters[corner:], ObserverStride: len(order), SourceStride: 1, Taps: taps})
 		}
 	}
 	if err := op.factor(ctx); err != nil {
@@ -64,8 +66,9 @@ func (s *Sector) Mode(ctx context.Context, m int) (*Operator, error) {
 	return op, nil
 }
 
-// eachOrbitPair visits the filters between two orbits, which begin at an offset
-// in their panel's taps. Visit returns how many taps they have.
+// eachOrbitPair calls visit for each pair of orbits (e, f) that a panel holds. The
+// spans are those of their filters, bin by bin, whose taps begin at offset in the
+// panel. Visit must return the number of those taps.
 func (s *Sector) eachOrbitPair(visit func(e, f int, p *panel, spans []span, offset int) int) {
 	bands := len(s.bounds) - 1
 	for row := range bands {
@@ -82,7 +85,8 @@ func (s *Sector) eachOrbitPair(visit func(e, f int, p *panel, spans []span, offs
 	}
 }
 
-// extent returns the lags that some filters cover together, and their number of taps.
+// extent returns the lags from first up to end that some filters cover together, and
+// their number of taps.
 func extent(spans []span) (first, end, taps int) {
 	first = math.MaxInt32
 	for _, f := range spans {
@@ -93,21 +97,18 @@ func extent(spans []span) (first, end, taps int) {
 	return first, end, taps
 }
 
-// layOutModes finds the lags of each pair of a mode's unknowns, which are the same
-// for every mode. The EFIE's two halves share their taps.
+// layOutModes finds the lags of each filter of a mode, and its place among the mode's
+// taps. Both are the same for every mode. In a symmetric operator, the filters (a, b)
+// and (b, a) share their taps.
 func (s *Sector) layOutModes() error {
 	orbits := s.basis.Orbits
 	n := len(orbits)
-	s.filters = make([]lagged.Filter, n*n)
-	for i := range s.filters {
-		s.filters[i].First = math.MaxInt32
-	}
+	s.filters = slices.Repeat([]lagged.Filter{lagged.EmptyFilter()}, n*n)
 	s.eachOrbitPair(func(e, f int, _ *panel, spans []span, _ int) int {
 		first, end, taps := extent(spans)
 		for _, a := range orbits[e].Terms {
 			for _, b := range orbits[f].Terms {
-				filter := &s.filters[min(a.Index, b.Index)*n+max(a.Index, b.Index)]
-				filter.First, filter.End = min(filter.First, int32(first)), max(filter.End, int32(end))
+				s.filters[min(a.Index, b.Index)*n+max(a.Index, b.Index)].Widen(first, end)
 			}
 		}
 		return taps
@@ -131,8 +132,9 @@ func (s *Sector) layOutModes() error {
 	return nil
 }
 
-// modeTaps returns Re(W_aᴴ Z_k W_b), laid out by s.filters. Taking the real part
-// supplies the mirror image of every pair.
+// modeTaps returns the taps Re(W_aᴴ Z_k W_b) of mode m, laid out by s.filters, where W
+// is the basis of package azimuth. A pair's reflection in a mirror plane contributes
+// the complex conjugate, so taking the real part accounts for it.
 func (s *Sector) modeTaps(ctx context.Context, m int) ([]float64, error) {
 	orbits, taps := s.basis.Orbits, memory.Huge[float64](s.size)
 	var phases [2][]complex128 // of each bin, by the parity of the angle between two orbits
@@ -157,14 +159,15 @@ func (s *Sector) modeTaps(ctx context.Context, m int) ([]float64, error) {
 			}
 			clear(re[first:end])
 			clear(im[first:end])
-			sumTurns(re, im, spans, z[offset:], phases[(orbits[f].Angle-orbits[e].Angle)&1])
+			sumOverSectors(re, im, spans, z[offset:], phases[(orbits[f].Angle-orbits[e].Angle)&1])
 			for _, a := range orbits[e].Terms {
 				for _, b := range orbits[f].Terms {
 					weight := cmplx.Conj(a.Weight) * b.Weight
 					if side == 0 {
 						add(a.Index, b.Index, weight, first, end)
 					}
-					// Off the diagonal, the EFIE's transpose is the filter just added to.
+					// A symmetric operator has no mirror taps. Its filter (b, a) is the one just added
+					// to, so only the diagonal needs the transposed pair.
 					if side == 1 || p.mirror == nil && a.Index == b.Index {
 						add(b.Index, a.Index, weight, first, end)
 					}
@@ -176,8 +179,8 @@ func (s *Sector) modeTaps(ctx context.Context, m int) ([]float64, error) {
 	return taps, ctx.Err()
 }
 
-// sumTurns adds each filter, times its phase, to the taps re + i·im.
-func sumTurns(re, im []float64, spans []span, taps []float64, phases []complex128) {
+// sumOverSectors adds each bin's filter, times its phase, to the taps re + i·im.
+func sumOverSectors(re, im []float64, spans []span, taps []float64, phases []complex128) {
 	for bin, f := range spans {
 		z, cos, sin := taps[:f.count], real(phases[bin]), imag(phases[bin])
 		re, im := re[f.first:][:len(z)], im[f.first:][:len(z)]

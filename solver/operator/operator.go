@@ -1,11 +1,25 @@
-// Package operator assembles the matrices Z_k = E_k + α M_k of the marching
-// scheme Σ_k Z_k P_{i−k} = V_i, where P is the time integral of the current.
+// Package operator assembles the matrices Z_k = E_k + α M_k of the marching-on-in-time
+// scheme Σ_k Z_k P_{i−k} = V_i, where P is the time integral of the current. E_k is the
+// EFIE's part and M_k the MFIE's.
 //
 // Inside, c = 1: times are lengths in metres, and currents are scaled by η₀.
 // With s = k − R/Δt and B the quadratic spline of [separable.Spline],
 //
 //	E_k = 1/4π ∬ [f·f′ B″(s)/Δt² + ∇·f ∇′·f′ B(s)] / R
 //	M_k = ½ ⟨f, f′⟩ B′(k)/Δt + 1/4π ∬ f·(n̂ × (R̂ × f′)) [B″(s)/(Δt² R) + B′(s)/(Δt R²)].
+//
+// # Terms
+//
+//   - A lag is the index k: how many steps ago the source current flowed.
+//   - A tap is one entry Z_k[m, n], for the observer (testing function) m and the source n.
+//   - A filter is the taps of one pair (m, n). They are zero outside a short run of lags.
+//   - A window is the range of delays R/Δt between two triangles, which sets those lags.
+//   - A half is an RWG function on one of its two triangles. A pair of triangles is
+//     integrated once, and adds to the filters of its 3 × 3 pairs of halves.
+//   - The mirror of a pair is the same two triangles, with test and source exchanged.
+//   - A tile is a square block of every Z_k, and is the unit of work of one thread.
+//
+// docs/method.md shows how the taps are stored.
 package operator
 
 import (
@@ -20,8 +34,8 @@ import (
 	"github.com/tdie/tdie/solver/mesh"
 )
 
-// Operator is an assembled scheme. It is safe for concurrent use. Unknowns are
-// numbered as in the mesh's basis, unless it is that of one [Mode].
+// Operator is the matrices Z_k and the factors of Z₀. It is safe for concurrent use.
+// Unknowns are numbered as in the mesh's basis, except in the operator of one [Mode].
 type Operator struct {
 	mesh    *mesh.Mesh
 	matrix  *lagged.Matrix
@@ -61,7 +75,8 @@ func sameMesh(m, other *mesh.Mesh) bool {
 	if m == other {
 		return true
 	}
-	rounding := 1e-12 * m.MeanEdge()
+	const relative = 1e-12
+	rounding := relative * m.MeanEdge()
 	return m.Sectors() == other.Sectors() && slices.Equal(m.Basis(), other.Basis()) && slices.EqualFunc(m.Patches(), other.Patches(), func(a, b mesh.Patch) bool {
 		return slices.EqualFunc(a.Nodes, b.Nodes, func(p, q r3.Vec) bool { return r3.Norm(r3.Sub(p, q)) <= rounding })
 	})

@@ -12,8 +12,9 @@ import (
 	"github.com/tdie/tdie/solver/separable"
 )
 
-// piece is one of the n² similar triangles that an element is cut into, so that
-// its windows are n times narrower. It carries the element's own RWG functions.
+// piece is one of the n² similar triangles that an element is cut into when light takes
+// many steps to cross it: see [separable.Parts]. Its windows are n times narrower. It
+// adds no unknowns, and carries the element's own RWG halves.
 type piece struct {
 	outline
 	frame frame
@@ -26,12 +27,10 @@ type frame struct {
 	share float64
 }
 
-// division is the pieces of every element, indexed [parts of a side][element].
-type division [][][]piece
-
-// divide cuts up the elements, if the scheme chooses its own order and light is
-// slow to cross them.
-func (a *assembly) divide(m *mesh.Mesh) {
+// cutElements cuts the elements into pieces, if the order rule is in use and asks for
+// it. Every element is cut in every way, since a touching pair takes the finer cut of
+// the two.
+func (a *assembly) cutElements(m *mesh.Mesh) {
 	if a.Kernel != Separable || a.ExpansionOrder > 0 || a.Quadrature.Classical {
 		return
 	}
@@ -44,7 +43,7 @@ func (a *assembly) divide(m *mesh.Mesh) {
 	if most == 1 {
 		return
 	}
-	a.pieces = make(division, most+1)
+	a.pieces = make([][][]piece, most+1)
 	nodes := lattice{}
 	for parts := 1; parts <= most; parts++ {
 		for t := range a.elements {
@@ -59,6 +58,8 @@ type lattice map[[3]weightedNode]int
 
 type weightedNode struct{ node, weight int }
 
+// number returns the number of the point Σ weights[c]·nodes[c], which it assigns if the
+// point is new.
 func (l lattice) number(nodes, weights [3]int) int {
 	var key [3]weightedNode
 	for c, weight := range weights {
@@ -75,7 +76,8 @@ func (l lattice) number(nodes, weights [3]int) int {
 	return l[key]
 }
 
-// cut returns the element's pieces, for so many parts of each side.
+// cut returns the element's pieces, when each side is cut into the given number of
+// parts.
 func (e *element) cut(parts int, nodes lattice) []piece {
 	pieces := make([]piece, 0, parts*parts)
 	add := func(corners [3][2]int) {
@@ -99,26 +101,25 @@ func (e *element) cut(parts int, nodes lattice) []piece {
 	return pieces
 }
 
-// at takes a point of the piece's reference triangle to the element's.
+// at maps a point of the piece's reference triangle to the element's.
 func (f *frame) at(u, v float64) (elementU, elementV float64) {
 	return f.u[0] + u*(f.u[1]-f.u[0]) + v*(f.u[2]-f.u[0]), f.v[0] + u*(f.v[1]-f.v[0]) + v*(f.v[2]-f.v[0])
 }
 
 // restrict returns the part of a patch that lies in the frame.
 func (f *frame) restrict(patch mesh.Patch) mesh.Patch {
-	order := len(patch.Nodes) / 3 // of 3, 6 or 10 nodes
 	nodes := make([]r3.Vec, len(patch.Nodes))
-	for i, reference := range mesh.ReferenceNodes(order) {
+	for i, reference := range mesh.ReferenceNodes(patch.Order()) {
 		nodes[i], _, _ = patch.At(f.at(reference[0], reference[1]))
 	}
 	return mesh.Patch{Nodes: nodes}
 }
 
-// sampleAt fills dst with the points (u, v) of an element, or of the piece that
-// it has been narrowed to.
-func (a *assembly) sampleAt(dst *simd.Pack, e *element, u, v, weight *simd.Vec, live int, magnetic bool) {
-	if e.frame.share == 0 {
-		a.isa.Sample(dst, &e.cubic, u, v, weight, live, magnetic)
+// sampleAt evaluates an element and its RWG halves at the points (u, v). If the element
+// is a piece, those are in the piece's reference triangle.
+func (a *assembly) sampleAt(dst *simd.Pack, e *element, u, v, weight *simd.Vec, live int) {
+	if !e.isPiece() {
+		a.isa.Sample(dst, &e.cubic, u, v, weight, live, a.magnetic)
 		return
 	}
 	var elementU, elementV, scaled simd.Vec
@@ -126,11 +127,11 @@ func (a *assembly) sampleAt(dst *simd.Pack, e *element, u, v, weight *simd.Vec, 
 		elementU[lane], elementV[lane] = e.frame.at(u[lane], v[lane])
 		scaled[lane] = e.frame.share * weight[lane]
 	}
-	a.isa.Sample(dst, &e.cubic, &elementU, &elementV, &scaled, live, magnetic)
+	a.isa.Sample(dst, &e.cubic, &elementU, &elementV, &scaled, live, a.magnetic)
 }
 
-// narrow makes e a piece of the element whole.
-func (e *element) narrow(whole *element, to *piece, step float64) {
+// setToPiece makes e the given piece of the element whole.
+func (e *element) setToPiece(whole *element, to *piece, step float64) {
 	*e = *whole
 	e.outline, e.frame, e.bandwidth = to.outline, to.frame, separable.PieceBandwidth(e.aspect, to.size/step)
 }
@@ -150,11 +151,11 @@ func (w *worker) eachPiece(p *pair, visit func(*worker, *pair)) {
 	}
 	tests, sources := w.pieces[testParts][p.test.index], w.pieces[sourceParts][p.source.index]
 	q := &w.piecePair
-	q.test, q.source, q.targets.Sign = &w.narrowed[0], &w.narrowed[1], p.targets.Sign
+	q.test, q.source, q.targets.Sign = &w.pieceElements[0], &w.pieceElements[1], p.targets.Sign
 	for t := range tests {
-		q.test.narrow(p.test, &tests[t], w.step)
+		q.test.setToPiece(p.test, &tests[t], w.step)
 		for s := range sources {
-			q.source.narrow(p.source, &sources[s], w.step)
+			q.source.setToPiece(p.source, &sources[s], w.step)
 			q.relation = relateWithin(p.window, &q.test.outline, &q.source.outline, w.step)
 			q.first, q.last = q.window.Lags()
 			for k, offset := range p.targets.Offset {
@@ -165,8 +166,8 @@ func (w *worker) eachPiece(p *pair, visit func(*worker, *pair)) {
 	}
 }
 
-// relateWithin relates two pieces. The window of their triangles holds every
-// distance too, and has room for the taps, so theirs is trimmed to it.
+// relateWithin relates two pieces, and trims their window to that of their whole
+// triangles. That loses no distance, and keeps the taps within the filters' lags.
 func relateWithin(whole separable.Window, a, b *outline, step float64) relation {
 	rel := relate(a, b, step)
 	start := min(max(rel.window.Start, whole.Start), whole.End-1)

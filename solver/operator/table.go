@@ -5,11 +5,12 @@ import (
 	"github.com/tdie/tdie/solver/separable"
 )
 
-// tableCache holds the projections of the time basis, by N, and then by the
-// window's width and its offset within a step.
+// tableCache holds the Legendre coefficients of the time basis, by N and then by
+// window. Windows that differ by whole steps share a table.
 type tableCache [separable.MaxOrder + 1][][]simd.Coefficient
 
-// table returns what turns a window's moments into taps.
+// table returns the coefficients that turn a window's moments into taps, as
+// [simd.ISA.Filter] takes them.
 func (w *worker) table(window separable.Window, order int) []simd.Coefficient {
 	key, tables := 4*(window.End-window.Start)+window.Start%4, &w.tables[order]
 	for len(*tables) <= key {
@@ -26,7 +27,7 @@ func (w *worker) table(window separable.Window, order int) []simd.Coefficient {
 func (w *worker) newTable(window separable.Window, terms int) []simd.Coefficient {
 	first, last := window.Lags()
 	table := make([]simd.Coefficient, ((last-first)/simd.Lanes+1)*terms)
-	scalar, curl, vector := w.factors()
+	scalar, curl, vector := w.timeFactors()
 	b, db, ddb := make([]float64, terms), make([]float64, terms), make([]float64, terms)
 	for k := range last - first + 1 {
 		window.Coefficients(first+k, b, db, ddb)

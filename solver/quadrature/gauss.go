@@ -1,7 +1,10 @@
-// Package quadrature holds rules on the unit interval, on a triangle, and on
-// pairs of triangles that touch. Every rule has positive weights and interior
-// points, and keeps the symmetries of its domain, so that no result depends on
-// how a mesh is numbered. Rules are cached: callers must not change them.
+// Package quadrature holds rules on the unit interval, on a triangle, and on pairs of
+// triangles that touch or lie close. Every rule has positive weights and interior
+// points, and keeps the symmetries of its domain, so that no result depends on how a
+// mesh is numbered. Rules are cached: callers must not change them.
+//
+// Of a pair, the test triangle carries the testing function and the source triangle the
+// current. R is the distance between a point of each.
 package quadrature
 
 import (
@@ -19,7 +22,7 @@ var gaussRules = cached(func(n int) []Node {
 	for i := range (n + 1) / 2 {
 		x, slope := math.Cos(math.Pi*(float64(i)+0.75)/(float64(n)+0.5)), 0.0
 		for range 6 { // each step doubles the digits
-			p, before := x, 1.0
+			p, before := x, 1.0 // P_l(x) and P_{l−1}(x)
 			for l := 2.0; l <= float64(n); l++ {
 				p, before = ((2*l-1)*x*p-(l-1)*before)/l, p
 			}
@@ -27,7 +30,7 @@ var gaussRules = cached(func(n int) []Node {
 			x -= p / slope
 		}
 		w := 1 / ((1 - x*x) * slope * slope)
-		nodes[i], nodes[n-1-i] = Node{(1 + x) / 2, w}, Node{(1 - x) / 2, w}
+		nodes[i], nodes[n-1-i] = Node{X: (1 + x) / 2, W: w}, Node{X: (1 - x) / 2, W: w}
 	}
 	return nodes
 })

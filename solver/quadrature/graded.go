@@ -1,12 +1,12 @@
 package quadrature
 
 var gradedRules = cached(func(n int) []Point {
-	// s = x²(2 − x) is flat at the sides and leaves the spacing at the centre alone.
+	// The map s = x²(2 − x) has slope 0 at the triangle's sides and 1 at its centre.
 	nodes := make([]Node, n)
 	for i, g := range Gauss(n) {
-		nodes[i] = Node{g.X * g.X * (2 - g.X), g.W * g.X * (4 - 3*g.X)}
+		nodes[i] = Node{X: g.X * g.X * (2 - g.X), W: g.W * g.X * (4 - 3*g.X)}
 	}
-	return kitesOf(nodes)
+	return kites(nodes)
 })
 
 // Graded returns a symmetric rule of 3n² points that crowd towards the sides,

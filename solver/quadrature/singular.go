@@ -41,20 +41,22 @@ func SauterSchwab(contact Contact, orders Orders) []Pair {
 	for _, region := range regions[contact] {
 		for _, p := range simplex(orders.Angular, region[0]) {
 			for _, q := range simplex(orders.Angular, region[1]) {
-				faces = append(faces, Pair{p.At, q.At, p.W * q.W})
+				faces = append(faces, Pair{Test: p.At, Source: q.At, W: p.W * q.W})
 			}
 		}
 	}
-	return extrude(nil, contact, faces, Gauss(orders.Radial), simplex(orders.Common, whole[:contact]))
+	return extrude(nil, contact, faces, Gauss(orders.Radial), simplex(orders.Common, allCorners[:contact]))
 }
 
-var whole = []int{0, 1, 2}
+var allCorners = []int{0, 1, 2}
 
-// regions holds the corners of the faces on which p and q lie.
+// regions splits the domain of each kind of contact. A region is the corners of the
+// face on which p lies, and of that on which q does. A face is a corner, a side or the
+// whole triangle.
 var regions = [...][][2][]int{
-	Apart:  {{whole, whole}},
-	Vertex: {{whole, {1, 2}}, {{1, 2}, whole}},
-	Edge:   {{whole, {2}}, {{2}, whole}, {{0, 2}, {1, 2}}, {{1, 2}, {0, 2}}},
+	Apart:  {{allCorners, allCorners}},
+	Vertex: {{allCorners, {1, 2}}, {{1, 2}, allCorners}},
+	Edge:   {{allCorners, {2}}, {{2}, allCorners}, {{0, 2}, {1, 2}}, {{1, 2}, {0, 2}}},
 	Identical: {
 		{{0}, {1, 2}}, {{1}, {2, 0}}, {{2}, {0, 1}},
 		{{1, 2}, {0}}, {{2, 0}, {1}}, {{0, 1}, {2}},
@@ -69,14 +71,14 @@ func extrude(rule []Pair, contact Contact, faces []Pair, radial []Node, shared [
 		for _, m := range shared {
 			for i := range faces {
 				f := &faces[i]
-				rule = append(rule, Pair{blend(m.At, f.Test, xi), blend(m.At, f.Source, xi), node.W * jacobian * m.W * f.W})
+				rule = append(rule, Pair{Test: blend(m.At, f.Test, xi), Source: blend(m.At, f.Source, xi), W: node.W * jacobian * m.W * f.W})
 			}
 		}
 	}
 	return rule
 }
 
-// simplex returns a rule on the corner, side or triangle that corners span.
+// simplex returns a rule of n points per direction on the face with the given corners.
 func simplex(n int, corners []int) []Point {
 	if len(corners) == 3 {
 		return Triangle(2*n - 2)
@@ -93,6 +95,7 @@ func simplex(n int, corners []int) []Point {
 	return rule
 }
 
+// blend returns (1 − ξ) m + ξ p.
 func blend(m, p Barycentric, xi float64) Barycentric {
 	return Barycentric{(1-xi)*m[0] + xi*p[0], (1-xi)*m[1] + xi*p[1], (1-xi)*m[2] + xi*p[2]}
 }

@@ -10,8 +10,8 @@ type Point struct {
 	W  float64
 }
 
-// orbit is a weight, of a total of 1, and the point (a, b, 1 − a − b) with its
-// distinct permutations.
+// orbit is the point (a, b, 1 − a − b) with its distinct permutations, each of weight
+// w. The weights of a rule sum to 1, as they are published.
 type orbit struct{ w, a, b float64 }
 
 const third = 1.0 / 3
@@ -76,16 +76,17 @@ var dunavant = [][]orbit{
 var triangleRules = cached(func(degree int) []Point {
 	for _, orbits := range dunavant[min(degree, len(dunavant)):] {
 		if orbits != nil {
-			return expand(orbits)
+			return expandOrbits(orbits)
 		}
 	}
-	return kites((degree + 3) / 2)
+	return kites(Gauss((degree + 3) / 2))
 })
 
 // Triangle returns a fully symmetric rule that is exact to the given degree.
 func Triangle(degree int) []Point { return triangleRules(max(degree, 0)) }
 
-func expand(orbits []orbit) []Point {
+// expandOrbits lists every point of the orbits.
+func expandOrbits(orbits []orbit) []Point {
 	var rule []Point
 	for _, o := range orbits {
 		p := Barycentric{o.a, o.b, 1 - o.a - o.b}
@@ -95,28 +96,26 @@ func expand(orbits []orbit) []Point {
 		}
 		for i := range rotations {
 			j, k := (i+1)%3, (i+2)%3
-			rule = append(rule, Point{Barycentric{p[i], p[j], p[k]}, o.w / 2})
+			rule = append(rule, Point{At: Barycentric{p[i], p[j], p[k]}, W: o.w / 2})
 			if o.a != o.b {
-				rule = append(rule, Point{Barycentric{p[j], p[i], p[k]}, o.w / 2})
+				rule = append(rule, Point{At: Barycentric{p[j], p[i], p[k]}, W: o.w / 2})
 			}
 		}
 	}
 	return rule
 }
 
-// kites cuts the triangle from its centre into three quadrilaterals, and puts
-// n × n Gauss points on each. It is exact to degree 2n − 2.
-func kites(n int) []Point { return kitesOf(Gauss(n)) }
-
-// kitesOf puts a product rule on each kite, with 0 at the triangle's sides.
-func kitesOf(nodes []Node) []Point {
+// kites cuts the triangle from its centre into three quadrilaterals, and puts the
+// product of a rule with itself on each, with X = 0 on the triangle's sides. With n
+// Gauss points it is exact to degree 2n − 2.
+func kites(nodes []Node) []Point {
 	var rule []Point
 	for _, s := range nodes {
 		for _, t := range nodes {
 			u, v := s.X*(3-t.X)/6, t.X*(3-s.X)/6
 			w := s.W * t.W * (3 - s.X - t.X) / 12
 			for _, at := range []Barycentric{{1 - u - v, u, v}, {v, 1 - u - v, u}, {u, v, 1 - u - v}} {
-				rule = append(rule, Point{at, w})
+				rule = append(rule, Point{At: at, W: w})
 			}
 		}
 	}

@@ -32,10 +32,11 @@ func TightBound(n int, a, b float64) (bound float64, ok bool) {
 	if n < 0 || !(min(a, b) >= 0 && max(a, b) <= float64(n+1)) {
 		return math.Inf(1), false
 	}
+	const negligible = 0x1p-60 // below rounding
 	for l := n + 1; ; l++ {
 		term := float64(2*l+1) * math.Exp(LogBesselBound(l, a)+LogBesselBound(l, b))
 		bound += term
-		if term <= 0x1p-60*bound {
+		if term <= negligible*bound {
 			return bound, true
 		}
 	}

@@ -1,10 +1,16 @@
-// Package separable is the expansion of Nair, Pray and Shanker. On a window
-// that holds every distance R between two triangles, the retarded time basis is
-// replaced by its Legendre projection of degree N,
+// Package separable is the separable expansion of Nair, Pray and Shanker, with its
+// order rule and error bounds.
 //
-//	B(k − R/cΔt) ≈ Σ_{l≤N} c_{kl} P_l(x(R)),
+// The delay between two points at a distance R is ρ = R/cΔt time steps. A [Window] is
+// an interval of delays that holds all those between two triangles, and x(R) maps it to
+// [−1, 1]. A lag k is the number of steps from a current to the field that it causes.
+// On a window, the retarded time basis is replaced by its Legendre projection of degree
+// N, the order:
 //
-// so that the integrals over the triangles are smooth.
+//	B(k − R/cΔt) ≈ Σ_{l≤N} c_{kl} P_l(x(R)).
+//
+// That separates time from space, and leaves integrals over the triangles that are
+// smooth.
 package separable
 
 import (
@@ -34,8 +40,8 @@ func Evaluate(coef []float64, x float64) float64 {
 	return sum
 }
 
-// projectionMargin is the number of Gauss points beyond those that P_l takes.
-// It integrates e^{iax} to rounding for |a| up to 35.
+// projectionMargin is the number of Gauss points beyond those that P_l alone needs.
+// With it, e^{iax} is projected to rounding for |a| up to 35.
 const projectionMargin = 40
 
 // Project fills dst with the Legendre coefficients (2l+1)/2 ∫ f P_l dx of f on

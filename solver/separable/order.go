@@ -5,46 +5,53 @@ import "math"
 // MaxOrder is the highest degree N that the solver expands to.
 const MaxOrder = 31
 
-// Order returns the paper's N > 2 min(a, b), and at least 2. A march carries
-// every frequency up to Nyquist, so a = πW/2; b is the elements' [Bandwidth].
+// Order returns the order N of the expansion on a window, by the paper's rule N > 2
+// min(a, b). It is from 2 to MaxOrder. A march carries every frequency up to Nyquist,
+// so the temporal bandwidth is a = πW/2. The spatial one, b, is the triangles'
+// [Bandwidth].
 func Order(w Window, b float64) int {
 	a := math.Pi * w.Width() / 2
 	return min(max(int(2*min(a, b))+1, 2), MaxOrder)
 }
 
-// Bandwidth returns the spatial bandwidth b for a triangle whose longest side is
-// aspect times its altitude, and takes light so many steps. It is π for an
-// ordinary one, which gives the paper's N ≤ 7. Two things raise it, each by a
-// factor found by experiment:
+// Bandwidth returns the spatial bandwidth b of a triangle. Its longest side is aspect
+// times its altitude, and light crosses that side in the given number of steps. An
+// ordinary triangle has b = π, which gives the paper's N ≤ 7. Two things raise it, each
+// by a factor found by experiment:
 //
-//   - A sliver's current varies faster for its length. 20:1 slivers need N ≥ 9,
-//     and get 12.
-//   - Over a side of more than 4 steps, e^{iωR} outruns N = 7 well below Nyquist.
-//     On a regular mesh the errors of many pairs then add in phase, until they
-//     outweigh the radiation resistance. The nacelle's EFIE at 8 steps a side needs
-//     N ≥ 9, and gets 13.
+//   - A sliver's current varies faster for its length. 20:1 slivers need N ≥ 9, and get
+//     12.
+//   - Over a side of more than 4 steps, N = 7 cannot follow e^{iωR} even well below
+//     Nyquist. On a regular mesh the errors of many pairs then add in phase, until they
+//     outweigh the radiation resistance. The nacelle's EFIE at 8 steps a side needs N ≥
+//     9, and gets 13.
 //
-// Each stops where the largest tabulated triangle rule, of degree 14, does: the
-// next costs thirty times as much.
+// Both are capped at what the largest tabulated triangle rule, of degree 14, can
+// integrate. The next rule costs thirty times as much.
 func Bandwidth(aspect, steps float64) float64 {
-	const wellShaped, perStep = 3, 0.851
-	return max(math.Pi, min(math.Pi*math.Cbrt(aspect/wellShaped), 7.25), min(perStep*steps, 6.25))
+	const (
+		wellShaped   = 3 // the largest aspect of an ordinary triangle
+		perStep      = 0.851
+		maxForSliver = 7.25 // N = 15
+		maxForLength = 6.25 // N = 13
+	)
+	return max(math.Pi, min(math.Pi*math.Cbrt(aspect/wellShaped), maxForSliver), min(perStep*steps, maxForLength))
 }
 
 const (
-	// WholeSteps is the longest mean edge, in steps, of a mesh whose triangles stay
-	// whole. It is just past the stability map's 80 steps to 6 edges.
+	// WholeSteps is the longest mean edge, in steps, of a mesh whose triangles are not cut
+	// into pieces. It is just above 80/6, the most that the stability map takes.
 	WholeSteps = 13.4
-	// pieceSteps is the longest side of a piece, which the tabulated triangle rules
-	// still serve. The offset keeps a regular mesh off the point where the rule changes.
+	// pieceSteps is the longest side of a piece, in steps, that the tabulated triangle
+	// rules can integrate. The .01 keeps a regular mesh off the threshold.
 	pieceSteps = 14.01
 	// MaxParts bounds the work, which grows as the fourth power of [Parts].
 	MaxParts = 4
 )
 
-// Parts returns how many parts each side of a triangle is cut into, if light takes
-// so many steps to cross its longest side and the mesh's mean edge. Each pair of
-// pieces then takes its own window and [Order].
+// Parts returns how many equal parts each side of a triangle is cut into, which cuts the
+// triangle into Parts² similar pieces. Light crosses its longest side in steps, and the
+// mesh's mean edge in meanSteps. Each pair of pieces takes its own window and [Order].
 //
 // An expansion of degree N follows e^{iθρ} up to θ ≈ 2N/W radians a step, and errs
 // beyond. What outweighs the error there is the hat function's own dissipation,

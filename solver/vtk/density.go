@@ -8,21 +8,17 @@ import (
 
 // density evaluates Σ Iₙ fₙ at the nodes and at the centres of the triangles.
 func density(m *mesh.Mesh, coefficients []float64) (atNodes, atCentres []r3.Vec) {
-	// outflow is the current that leaves a triangle through the side opposite each corner.
-	outflow := make([][3]float64, len(m.Triangles()))
-	for n, f := range m.Basis() {
-		outflow[f.Plus.Triangle][f.Plus.Corner] += coefficients[n]
-		outflow[f.Minus.Triangle][f.Minus.Corner] -= coefficients[n]
-	}
+	outflow := mesh.Outflow(m, coefficients)
 	reference := mesh.ReferenceNodes(m.Order())
 	atNodes, atCentres = make([]r3.Vec, len(m.Nodes())), make([]r3.Vec, len(outflow))
 	meeting := make([]float64, len(atNodes))
 	for t, patch := range m.Patches() {
-		out := outflow[t]
-		at := func(u, v float64) r3.Vec {
-			_, ru, rv := patch.At(u, v)
-			total := out[0] + out[1] + out[2]
-			return r3.Scale(1/r3.Norm(r3.Cross(ru, rv)), r3.Add(r3.Scale(total*u-out[1], ru), r3.Scale(total*v-out[2], rv)))
+		at := func(u, v float64) (sum r3.Vec) {
+			_, halves, normal := patch.RWGAt(u, v)
+			for i, f := range halves {
+				sum = r3.Add(sum, r3.Scale(outflow[t][i], f))
+			}
+			return r3.Scale(1/r3.Norm(normal), sum)
 		}
 		atCentres[t] = at(1.0/3, 1.0/3)
 		for i, n := range m.Triangles()[t] {

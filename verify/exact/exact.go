@@ -125,7 +125,8 @@ func (in integrator) radiate(field []potentials, r r3.Vec, from triangle, half h
 	})
 }
 
-// halfRWG is an RWG function on one of its triangles.
+// halfRWG is an RWG function on one of its triangles. It does not use [mesh.RWGHalves],
+// since a reference shares no numerical code with what it judges.
 type halfRWG struct {
 	free       r3.Vec
 	divergence float64

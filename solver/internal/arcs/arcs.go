@@ -1,9 +1,10 @@
-// Package arcs integrates the retarded kernels over a flat source triangle, in
-// closed form.
+// Package arcs integrates the retarded kernels over a flat source triangle, in closed
+// form. Units have c = 1.
 //
-// The light spheres R = jΔt about an observer cut the triangle along circular
-// arcs. Between two arcs the time basis B(k − R/Δt) is a quadratic in R, so each
-// integral is a sum of moments of Rⁿ over those shells. Units have c = 1.
+// The light spheres R = jΔt about an observer cut the triangle along circular arcs. A
+// shell is the part of the triangle between two such spheres. On it the time basis B(k
+// − R/Δt) is a quadratic in R, so each integral is a sum of moments of powers of R over
+// the shells.
 package arcs
 
 import "gonum.org/v1/gonum/spatial/r3"
@@ -39,12 +40,13 @@ type Lag struct {
 	Curl r3.Vec
 }
 
-// Integrate sets lags to the integrals seen from r at k = first, first + 1, ….
-// Those must be at least three, and should be all that do not vanish: a sliver of
-// the triangle outside their shells is counted with the nearest one.
+// Integrate sets lags to the integrals for an observer at r, at k = first, first + 1
+// and so on. There must be at least three lags, and they should include all that are
+// not zero: any part of the triangle outside their shells is counted with the nearest
+// shell.
 func (t *Triangle) Integrate(lags []Lag, first int, r r3.Vec, dt float64) {
-	var v view
-	v.look(t, r)
+	v := view{Triangle: t}
+	v.observe(r)
 	clear(lags)
 	shell := func(distance float64) int { return min(max(int(distance/dt), first), first+len(lags)-3) }
 	var inner moments
@@ -54,20 +56,21 @@ func (t *Triangle) Integrate(lags []Lag, first int, r r3.Vec, dt float64) {
 			radius = v.farthest
 		}
 		outer := v.within(radius)
-		spread(lags[j-first:], outer.minus(&inner), float64(j), dt)
+		addShell(lags[j-first:], outer.minus(&inner), float64(j), dt)
 		inner = outer
 	}
 }
 
-// spread adds the shell jΔt ≤ R < (j + 1)Δt to the lags j, j + 1 and j + 2. With
-// ξ = R/Δt − j, their B are (1 − ξ)²/2, ½ + ξ − ξ² and ξ²/2. All three take the
-// same rounded moments, so Σ B = 1 and Σ B′ = Σ B″ = 0 hold whatever their error.
-func spread(lags []Lag, shell moments, j, dt float64) {
+// addShell adds the shell jΔt ≤ R < (j + 1)Δt to the lags j, j + 1 and j + 2. With ξ =
+// R/Δt − j, their B are (1 − ξ)²/2, ½ + ξ − ξ² and ξ²/2. All three take the same
+// rounded moments, so Σ B = 1 and Σ B′ = Σ B″ = 0 hold whatever their error.
+func addShell(lags []Lag, shell moments, j, dt float64) {
+	// These are ∫ ξⁿ/R dS′ for n = 0, 1 and 2.
 	xi0 := shell.inverse
 	xi1 := shell.area/dt - j*xi0
 	xi2 := shell.distance/(dt*dt) - j*(2*xi1+j*xi0)
 	charge := [3]float64{xi0/2 - xi1 + xi2/2, xi0/2 + xi1 - xi2, xi2 / 2}
-	second := [3]float64{1, -2, 1}
+	second := [3]float64{1, -2, 1} // B″
 	// B′ is linear in R, so R B″/Δt + B′ is constant over the shell.
 	curl := [3]float64{j + 1, -2*j - 1, j}
 	for i := range 3 {

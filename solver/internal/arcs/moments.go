@@ -17,20 +17,21 @@ type moments struct {
 
 func (m *moments) minus(n *moments) moments {
 	return moments{
-		m.inverse - n.inverse, m.area - n.area, m.distance - n.distance,
-		r3.Sub(m.offset, n.offset), r3.Sub(m.field, n.field),
+		inverse: m.inverse - n.inverse, area: m.area - n.area, distance: m.distance - n.distance,
+		offset: r3.Sub(m.offset, n.offset), field: r3.Sub(m.field, n.field),
 	}
 }
 
-// view is a triangle as one observer sees it.
+// view is a triangle in coordinates about one observer.
 type view struct {
 	*Triangle
 	height            float64 // d, of the observer along the normal
-	nearest, farthest float64
+	nearest, farthest float64 // the least and the greatest R
 	sides             [3]side
 }
 
-// side is a side in coordinates about the observer's foot on the plane.
+// side is one side of the triangle. The foot is the observer's projection on the
+// triangle's plane.
 type side struct {
 	offset     float64 // p, of the side's line from the foot; positive if the foot is inside
 	closest    float64 // R₀ = √(p² + d²)
@@ -38,8 +39,8 @@ type side struct {
 	start, end station
 }
 
-// station is a point of a side, l from where its line is closest to the
-// observer. It holds antiderivatives in l, all of which are odd.
+// station is a point of a side, at the signed distance l from where the side's line is
+// closest to the observer. It holds antiderivatives along the side, all odd in l.
 type station struct {
 	l        float64
 	angle    float64 // ∫ dφ, about the foot
@@ -49,21 +50,23 @@ type station struct {
 }
 
 const (
-	// coplanar is the height, over the size of the coordinates, that is rounding.
+	// coplanar is the height, relative to the size of the coordinates, below which an
+	// observer is taken to lie in the plane.
 	coplanar = 1e-14
-	// offLine keeps ln R₀ finite on a side's line. It cancels unless the observer
-	// is on the side itself.
+	// offLine is the least R₀, relative to the side's length. It keeps ln R₀ finite on a
+	// side's line, and cancels unless the observer is on the side itself.
 	offLine = 1e-30
 )
 
-func (v *view) look(t *Triangle, r r3.Vec) {
-	v.Triangle = t
+// observe sets a new view of a triangle from r.
+func (v *view) observe(r r3.Vec) {
+	t := v.Triangle
 	v.height = r3.Dot(r3.Sub(r, t.corner[0]), t.normal)
 	if math.Abs(v.height) < coplanar*(math.Sqrt(r3.Norm2(r))+t.length[0]) {
 		v.height = 0
 	}
 	d := math.Abs(v.height)
-	v.nearest, v.farthest = math.Inf(1), 0
+	v.nearest = math.Inf(1)
 	inside := true
 	for i := range v.sides {
 		s, to := &v.sides[i], r3.Sub(t.corner[i], r)
@@ -83,6 +86,7 @@ func (v *view) look(t *Triangle, r r3.Vec) {
 
 func (s *side) distanceAt(l float64) float64 { return math.Sqrt(s.closest*s.closest + l*l) }
 
+// at returns the station at l, for an observer at the height d ≥ 0.
 func (s *side) at(l, d float64) station {
 	r, closest2 := s.distanceAt(l), s.closest*s.closest
 	// asinh(l/R₀), in a form that does not cancel for l < 0.
@@ -100,8 +104,9 @@ func (s *side) at(l, d float64) station {
 	}
 }
 
+// mirrored returns the station at −l.
 func (s station) mirrored() station {
-	return station{-s.l, -s.angle, -s.solid, -s.inverse, -s.distance}
+	return station{l: -s.l, angle: -s.angle, solid: -s.solid, inverse: -s.inverse, distance: -s.distance}
 }
 
 // chord returns the ends of the part of the side that has R ≤ radius. They are
@@ -130,9 +135,9 @@ func (s *side) chord(radius, d float64) (from, to station) {
 	return from, to
 }
 
-// within returns the moments of the part of the triangle that has R ≤ a. Gauss's
-// theorem in the plane moves each to that part's boundary: chords of the sides,
-// and arcs on which R = a, so that only the arcs' total angle matters.
+// within returns the moments of the part of the triangle that has R ≤ a. The divergence
+// theorem in the plane turns each into an integral over that part's boundary: chords of
+// the sides, and arcs. R = a on the arcs, so only their total angle matters.
 func (v *view) within(a float64) (m moments) {
 	d := math.Abs(v.height)
 	if a <= d {

@@ -6,12 +6,12 @@ import (
 	"gonum.org/v1/gonum/dsp/fourier"
 )
 
-// Splitter takes vectors on the whole mesh to their modes. It is not safe for
-// concurrent use.
+// Splitter transforms vectors on the whole mesh to their modes, by an FFT over each
+// orbit. It is not safe for concurrent use.
 type Splitter struct {
 	basis    *Basis
 	fft      *fourier.FFT
-	ring     []float64
+	ring     []float64 // one orbit's values, sector by sector
 	spectrum []complex128
 	modes    [][]complex128
 }
@@ -70,7 +70,8 @@ type Entry struct {
 	Factor complex128
 }
 
-// Row returns the entries with which one unknown of the mesh is Re Σ Factor·c[Index].
+// Row returns the entries that give one unknown of the mesh from a mode's coefficients
+// c: its value is Re Σ Factor·c[Index].
 func (b *Basis) Row(mode, unknown int) (row []Entry) {
 	for _, orbit := range b.Orbits {
 		for sector, f := range orbit.Copies {

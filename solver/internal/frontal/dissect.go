@@ -2,7 +2,8 @@ package frontal
 
 import "slices"
 
-// leafSize is where dissection stops paying for its extra stages.
+// leafSize is the most unknowns in a part that is not dissected. Smaller fronts would
+// add more stages to a solve than they save work.
 const leafSize = 32
 
 // front is a node of the elimination tree.
@@ -16,16 +17,16 @@ type front struct {
 // breadth-first level sets (George and Liu, 1978).
 type dissector struct {
 	neighbours [][]int32
-	// level is each vertex's distance in the latest search, or one of these:
-	level  []int
-	fronts []*front // children before parents
+	level      []int    // each vertex's distance in the latest search, or outside or unvisited
+	fronts     []*front // children before parents
 }
 
 const (
-	outside   = -2
+	outside   = -2 // not in the part being searched
 	unvisited = -1
 )
 
+// dissect returns the fronts of a graph, children before parents.
 func dissect(neighbours [][]int32) []*front {
 	d := dissector{neighbours: neighbours, level: make([]int, len(neighbours))}
 	all := make([]int, len(neighbours))
@@ -52,6 +53,7 @@ func (d *dissector) forest(vertices []int) (trees []*front) {
 	return trees
 }
 
+// tree returns the front of a connected part: its separator, or all of it for a leaf.
 func (d *dissector) tree(part []int) *front {
 	f := &front{pivots: part}
 	if len(part) > leafSize {
@@ -67,7 +69,9 @@ func (d *dissector) tree(part []int) *front {
 	return f
 }
 
-// separate cuts at the level of the median vertex, counted from a far end.
+// separate splits a connected part at the level of its median vertex, with levels
+// counted from a pseudo-peripheral vertex. It returns no separator if the part has too
+// few levels.
 func (d *dissector) separate(part []int) (separator, rest []int) {
 	for range 2 {
 		d.mark(part, unvisited)

@@ -1,5 +1,10 @@
-// Package frontal factors a sparse matrix by the multifrontal method, so that
-// each solve is a short sequence of sparse products that vectorise and share out.
+// Package frontal factors a sparse matrix by the multifrontal method, in an order from
+// nested dissection. The solver uses it for Z₀.
+//
+// A front is a dense matrix on a set of unknowns that are eliminated together, its
+// pivots, and on the later unknowns that they are coupled to, its boundary. The fronts
+// form a tree. A solve goes up the tree and down again, in one sparse product for each
+// height, which vector kernels and threads can share.
 package frontal
 
 import (
@@ -34,27 +39,7 @@ type eliminated struct {
 // Factor returns the factors of the square matrix with the given rows. Pivots
 // are exchanged only within a front, which suits a nearly definite matrix.
 func Factor(ctx context.Context, rows [][]Nonzero) (*Factors, error) {
-	e := eliminator{rows: rows, columns: make([][]Nonzero, len(rows)), local: make([]int, len(rows)), done: make([]bool, len(rows))}
-	e.neighbours = make([][]int32, len(rows))
-	for i, row := range rows {
-		e.columns[i] = make([]Nonzero, 0, len(row)) // exact, if the pattern is symmetric
-	}
-	for i, row := range rows {
-		for _, entry := range row {
-			e.columns[entry.Column] = append(e.columns[entry.Column], Nonzero{i, entry.Value})
-		}
-	}
-	var both []int32
-	for i := range rows {
-		both = both[:0]
-		for _, entries := range [][]Nonzero{rows[i], e.columns[i]} {
-			for _, entry := range entries {
-				both = append(both, int32(entry.Column))
-			}
-		}
-		slices.Sort(both)
-		e.neighbours[i] = slices.Clone(slices.Compact(both))
-	}
+	e := newEliminator(rows)
 	var fronts []*eliminated
 	var garbage int64
 	byFront := map[*front]*eliminated{}
@@ -68,7 +53,7 @@ func Factor(ctx context.Context, rows [][]Nonzero) (*Factors, error) {
 			return nil, err
 		}
 		byFront[f], fronts = done, append(fronts, done)
-		// A front and its update both end as garbage.
+		// A front and its update both end as garbage, at 8 bytes an entry each.
 		size := int64(len(f.pivots) + len(done.boundary))
 		if garbage += 16 * size * size; garbage > memory.Scratch {
 			memory.Collect(garbage)
@@ -78,11 +63,37 @@ func Factor(ctx context.Context, rows [][]Nonzero) (*Factors, error) {
 	return schedule(len(rows), fronts), nil
 }
 
+// eliminator is a matrix as it is being factored.
 type eliminator struct {
 	rows, columns [][]Nonzero
-	neighbours    [][]int32
-	local         []int // each unknown's index in the current front
-	done          []bool
+	neighbours    [][]int32 // the pattern of A + Aᵀ
+	local         []int     // each unknown's index in the current front
+	done          []bool    // whether each unknown has been eliminated
+}
+
+func newEliminator(rows [][]Nonzero) *eliminator {
+	n := len(rows)
+	e := &eliminator{rows: rows, columns: make([][]Nonzero, n), neighbours: make([][]int32, n), local: make([]int, n), done: make([]bool, n)}
+	for i, row := range rows {
+		e.columns[i] = make([]Nonzero, 0, len(row)) // exact, if the pattern is symmetric
+	}
+	for i, row := range rows {
+		for _, entry := range row {
+			e.columns[entry.Column] = append(e.columns[entry.Column], Nonzero{Column: i, Value: entry.Value})
+		}
+	}
+	var both []int32
+	for i := range rows {
+		both = both[:0]
+		for _, entries := range [][]Nonzero{rows[i], e.columns[i]} {
+			for _, entry := range entries {
+				both = append(both, int32(entry.Column))
+			}
+		}
+		slices.Sort(both)
+		e.neighbours[i] = slices.Clone(slices.Compact(both))
+	}
+	return e
 }
 
 func (e *eliminator) eliminate(ctx context.Context, f *front, children []*eliminated) (*eliminated, error) {
@@ -90,7 +101,7 @@ func (e *eliminator) eliminate(ctx context.Context, f *front, children []*elimin
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	if err := out.split(e.gather(out, children)); err != nil {
+	if err := out.factor(e.gather(out, children)); err != nil {
 		return nil, err
 	}
 	for _, v := range f.pivots {
@@ -116,7 +127,8 @@ func (e *eliminator) boundary(f *front, children []*eliminated) (boundary []int)
 	}))
 }
 
-// gather sums the pivots' rows and columns and the children's updates.
+// gather assembles a front from the pivots' rows and columns and the children's
+// updates.
 func (e *eliminator) gather(f *eliminated, children []*eliminated) *mat.Dense {
 	members := slices.Concat(f.pivots, f.boundary)
 	for i, v := range members {
@@ -147,8 +159,9 @@ func (e *eliminator) gather(f *eliminated, children []*eliminated) *mat.Dense {
 	return dense
 }
 
-// split eliminates the pivots from a front, in which they come first.
-func (f *eliminated) split(dense *mat.Dense) error {
+// factor eliminates the pivots of a front, which come first in it, and leaves the Schur
+// complement as its update.
+func (f *eliminated) factor(dense *mat.Dense) error {
 	s, size := len(f.pivots), len(f.pivots)+len(f.boundary)
 	if f.inverse = new(mat.Dense); f.inverse.Inverse(dense.Slice(0, s, 0, s)) != nil {
 		return ErrSingular

@@ -6,7 +6,8 @@ import (
 	"github.com/tdie/tdie/solver/internal/memory"
 )
 
-// arena cuts zeroed slices from slabs that are large enough for huge pages.
+// arena allocates zeroed slices from slabs that are large enough for huge pages. It is
+// safe for concurrent use.
 type arena[T float64 | int32] struct {
 	mu    sync.Mutex
 	free  []T

@@ -11,7 +11,7 @@ var _ = Describe("a matrix", func() {
 	It("gives back every tap, each in the level of its lag", func() {
 		const n, lags = 23, 50
 		random := rand.New(rand.NewPCG(1, 1))
-		p, want := Packed{Across: n, Along: 1}, map[[3]int]float64{}
+		p, want := Packed{ObserverStride: n, SourceStride: 1}, map[[3]int]float64{}
 		for pair := range n * n {
 			first := random.IntN(lags - 12)
 			f := Filter{First: int32(first), End: int32(first + 1 + random.IntN(12)), Base: int32(len(p.Taps) - first)}

@@ -1,9 +1,15 @@
-// Package lagged stores the matrices Z_k of a convolution Σ_k Z_k P_{i−k} in the
-// form in which they are marched.
+// Package lagged stores the matrices Z_k of a convolution Σ_k Z_k P_{i−k}, in the form
+// in which they are marched. docs/method.md has a diagram.
 //
-// Unknowns are ordered so that neighbours in space are neighbours in memory, and
-// cut into tiles. Within a tile the taps are sorted into levels by their lag:
-// those of level B have k ≥ B, and can be applied to B steps at once.
+//   - A tap is one entry Z_k[observer, source], and k is its lag.
+//   - A filter is the taps of one observer and one source: a short run of lags.
+//   - A position is an unknown's place in an order that keeps neighbours in space
+//     together.
+//   - A tile is the filters of [Tile] consecutive observers and as many sources.
+//   - A level is a range of lags. If its least lag is B, its taps can be applied to B
+//     steps at once.
+//   - A group is [simd.Group] consecutive observers. A row is their taps for one source
+//     and one lag, padded with zeros for those whose filters lack that lag.
 package lagged
 
 import (
@@ -19,40 +25,43 @@ const Tile = 128
 // Levels holds the least lag of each level. Level 0 is the matrix Z₀.
 var Levels = [...]int{0, 1, 2, 3, 4, 6, 8, 12, 16, 24, MaxBlock}
 
-// MaxBlock is the most steps taken at once: what four outputs fit in registers.
+// MaxBlock is the most steps that the direct sum takes at once: a group's sums for that
+// many fit in the registers.
 const MaxBlock = 32
 
-// Block is one tile, level by level. The tap of the source at position n and of
-// lag k has the offset n·Stride − k.
+// Block is the rows of one tile, level by level. The row of the source at position n
+// and of lag k has the offset n·Stride − k, which is where its P lies in the history,
+// relative to the present step.
 type Block [len(Levels)]simd.Rows
 
-// Matrix is a square matrix of short filters.
+// Matrix is a square matrix of filters.
 type Matrix struct {
-	Order    []int // the unknown at each position
-	Position []int // the inverse of Order
-	// Lags is above every lag. Stride is the length of each source's history.
-	Lags, Stride int
-	Tiles        int     // along each side
-	Blocks       []Block // [observers' tile][sources' tile]
+	Order    []int   // the unknown at each position
+	Position []int   // the inverse of Order
+	Lags     int     // above every lag
+	Stride   int     // the steps of history that are held for each source
+	Tiles    int     // along each side
+	Blocks   []Block // [observers' tile][sources' tile]
 	// Ahead is the most steps that may be summed at once. It is above MaxBlock if
 	// the filters are long, as an azimuthal mode's are.
 	Ahead int
-	// Symmetric is set if every Z_k is known to be so, to the bit.
+	// Symmetric is set if every Z_k is known to equal its transpose, to the bit.
 	Symmetric bool
 
 	taps    arena[float64]
 	indices arena[int32]
 }
 
-// Stride returns the length of a source's history: the lags, a block to redo on
-// resuming, and room to advance before it is slid back. An odd number of cache
-// lines spreads the sources over the cache's sets.
-func Stride(lags, ahead int) int {
+// historyStride returns the length of a source's history. It holds the lags, one block
+// of steps that is summed again on resuming, and room to advance before it is moved back.
+// An odd number of cache lines spreads the sources over the cache's sets.
+func historyStride(lags, ahead int) int {
 	const room = 2 * MaxBlock
 	return ((lags+ahead+room)/simd.Lanes + 1 | 1) * simd.Lanes
 }
 
-// New returns an empty matrix, to be filled with [Matrix.Store].
+// New returns an empty matrix for the unknowns in the given order, to be filled with
+// [Matrix.Store]. Every lag must be below lags.
 func New(order []int, lags int) *Matrix { return newMatrix(order, lags, MaxBlock) }
 
 // MaxAhead bounds [Matrix.Ahead].
@@ -64,7 +73,7 @@ func NewLong(order []int, lags int) *Matrix {
 }
 
 func newMatrix(order []int, lags, ahead int) *Matrix {
-	m := &Matrix{Order: order, Position: make([]int, len(order)), Lags: lags, Ahead: ahead, Stride: Stride(lags, ahead)}
+	m := &Matrix{Order: order, Position: make([]int, len(order)), Lags: lags, Ahead: ahead, Stride: historyStride(lags, ahead)}
 	for position, unknown := range order {
 		m.Position[unknown] = position
 	}
@@ -92,8 +101,8 @@ func (m *Matrix) Bytes() (bytes int64) {
 // Visitor takes one non-zero tap, by the positions of its observer and source.
 type Visitor func(observer, source, lag int, z float64)
 
-// Visit calls visit for the taps of one level and one group of observers, counted
-// through the whole matrix, against one tile of sources.
+// Visit calls visit for the non-zero taps of one level, between one group of observers
+// and one tile of sources. Groups are numbered through the whole matrix.
 func (m *Matrix) Visit(level, group, tile int, visit Visitor) {
 	offsets, taps := m.Rows(level, group, tile)
 	for r, offset := range offsets {
@@ -106,7 +115,8 @@ func (m *Matrix) Visit(level, group, tile int, visit Visitor) {
 	}
 }
 
-// Rows returns what [Matrix.Visit] visits: each offset has a tap for every observer of the group.
+// Rows returns the rows that [Matrix.Visit] visits: an offset, and [simd.Group] taps,
+// for each.
 func (m *Matrix) Rows(level, group, tile int) (offsets []int32, taps []float64) {
 	const groups = Tile / simd.Group
 	rows := &m.Blocks[group/groups*m.Tiles+tile][level]

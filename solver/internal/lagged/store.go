@@ -10,22 +10,35 @@ import (
 // is at index Base + k.
 type Filter struct{ First, End, Base int32 }
 
-// Packed is a tile as it is assembled. The filter of observer o and source s is
-// Filters[o·Across + s·Along].
-type Packed struct {
-	Filters       []Filter
-	Across, Along int
-	Taps          []float64
+// EmptyFilter returns a filter that has no lags until it is widened.
+func EmptyFilter() Filter { return Filter{First: math.MaxInt32} }
+
+// Widen extends the filter to include the lags from first up to end.
+func (f *Filter) Widen(first, end int) {
+	f.First, f.End = min(f.First, int32(first)), max(f.End, int32(end))
 }
 
-// span returns the lags that the observers of a group have with one source.
-func (p *Packed) span(observer, end, source int) (first, last int) {
+// Packed is a tile as assembly leaves it, with no padding. The filter of observer o and
+// source s is Filters[o·ObserverStride + s·SourceStride].
+type Packed struct {
+	Filters                      []Filter
+	ObserverStride, SourceStride int
+	Taps                         []float64
+}
+
+func (p *Packed) filter(observer, source int) Filter {
+	return p.Filters[observer*p.ObserverStride+source*p.SourceStride]
+}
+
+// span returns the lags that cover one source's filters with the observers from one
+// up to another.
+func (p *Packed) span(from, to, source int) (first, end int) {
 	first = math.MaxInt
-	for o := observer; o < end; o++ {
-		f := p.Filters[o*p.Across+source*p.Along]
-		first, last = min(first, int(f.First)), max(last, int(f.End))
+	for o := from; o < to; o++ {
+		f := p.filter(o, source)
+		first, end = min(first, int(f.First)), max(end, int(f.End))
 	}
-	return first, last
+	return first, end
 }
 
 // ceiling returns the first lag above a level.
@@ -41,7 +54,7 @@ func ceiling(level int) int {
 func (m *Matrix) Store(observers, sources int, p *Packed) {
 	block := &m.Blocks[observers*m.Tiles+sources]
 	m.allocate(block, observers, sources, p)
-	var next [len(Levels)]int
+	var next [len(Levels)]int // the first free row of each level
 	for g := range m.Groups(observers) {
 		from, to := simd.Group*g, min(simd.Group*(g+1), m.Size(observers))
 		for s := range m.Size(sources) {
@@ -49,15 +62,15 @@ func (m *Matrix) Store(observers, sources int, p *Packed) {
 			for level := Level(first); first < end; level++ {
 				stop := min(end, ceiling(level))
 				offsets := block[level].Offsets[next[level]:][:stop-first]
-				taps := block[level].Taps[simd.Group*next[level]:]
 				for i := range offsets {
 					offsets[i] = int32((sources*Tile+s)*m.Stride - first - i)
 				}
+				rows := block[level].Taps[simd.Group*next[level]:]
 				for o := from; o < to; o++ {
-					f := p.Filters[o*p.Across+s*p.Along]
-					low, high := max(first, int(f.First)), min(stop, int(f.End))
-					if low < high {
-						column := taps[simd.Group*(low-first)+o-from:]
+					f := p.filter(o, s)
+					// Outside the observer's own lags, its column keeps its zeros.
+					if low, high := max(first, int(f.First)), min(stop, int(f.End)); low < high {
+						column := rows[simd.Group*(low-first)+o-from:]
 						for i, z := range p.Taps[int(f.Base)+low : int(f.Base)+high] {
 							column[simd.Group*i] = z
 						}
@@ -70,6 +83,7 @@ func (m *Matrix) Store(observers, sources int, p *Packed) {
 	}
 }
 
+// allocate counts the rows of each group in each level, and makes room for them.
 func (m *Matrix) allocate(block *Block, observers, sources int, p *Packed) {
 	groups := m.Groups(observers)
 	for level := range block {

@@ -9,8 +9,9 @@ import (
 	"unsafe"
 )
 
-// Huge returns n zeros of a numeric type, on huge pages where the system offers them. A march
-// crosses the whole operator, and small pages would miss the TLB all the way.
+// Huge returns n zeros of a numeric type, on huge pages where the system offers them. A
+// march reads the whole operator again and again, and with small pages it would keep
+// missing the TLB.
 func Huge[T any](n int) []T {
 	const hugePage = 2 << 20
 	s := make([]T, n)
@@ -20,11 +21,12 @@ func Huge[T any](n int) []T {
 	return s
 }
 
-// Scratch is the size below which no memory is worth a collection.
+// Scratch is the number of bytes below which garbage is not worth collecting.
 const Scratch = 32 << 20
 
-// Collect frees a stage's scratch space for the next. Go waits for as much garbage
-// as there is live memory, which beside a large operator would double the peak.
+// Collect runs the garbage collector after a stage of the given size, unless that is
+// small. Left alone, Go waits for as much garbage as there is live memory, which beside
+// a large operator would double the peak.
 func Collect(stageBytes int64) {
 	if stageBytes > Scratch {
 		runtime.GC()
@@ -37,9 +39,10 @@ type Budget struct {
 	Source string
 }
 
+// least returns the tighter of b and another limit.
 func (b Budget) least(bytes int64, source string) Budget {
 	if bytes < b.Bytes {
-		return Budget{max(bytes, 0), source}
+		return Budget{Bytes: max(bytes, 0), Source: source}
 	}
 	return b
 }
@@ -47,13 +50,14 @@ func (b Budget) least(bytes int64, source string) Budget {
 // Available returns the tightest of the machine's, the container's and the
 // process's limits.
 func Available() Budget {
-	return system(Budget{math.MaxInt64, "no known limit"}.least(debug.SetMemoryLimit(-1), "GOMEMLIMIT"))
+	return system(Budget{Bytes: math.MaxInt64, Source: "no known limit"}.least(debug.SetMemoryLimit(-1), "GOMEMLIMIT"))
 }
 
 // Format writes a number of bytes in binary units.
 func Format(bytes int64) string {
 	size, units := float64(bytes)/(1<<20), []string{"MiB", "GiB", "TiB", "PiB"}
-	for size >= 999.5 && len(units) > 1 {
+	const fourDigits = 999.5 // rounds to 1000
+	for size >= fourDigits && len(units) > 1 {
 		size, units = size/1024, units[1:]
 	}
 	return fmt.Sprintf("%.3g %s", size, units[0])

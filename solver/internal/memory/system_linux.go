@@ -15,14 +15,15 @@ import (
 // adviseHuge is only advice, so a refusal is no error.
 func adviseHuge(b []byte) { _ = unix.Madvise(b, unix.MADV_HUGEPAGE) }
 
+// system tightens a budget by the limits of the process, its container and the machine.
 func system(b Budget) Budget {
 	root := os.DirFS("/")
 	for _, limit := range []struct {
 		resource     int
 		used, source string
 	}{
-		{unix.RLIMIT_AS, "VmSize:", "the limit of ulimit -v"},
-		{unix.RLIMIT_DATA, "VmData:", "the limit of ulimit -d"},
+		{resource: unix.RLIMIT_AS, used: "VmSize:", source: "the limit of ulimit -v"},
+		{resource: unix.RLIMIT_DATA, used: "VmData:", source: "the limit of ulimit -d"},
 	} {
 		var r unix.Rlimit
 		if unix.Getrlimit(limit.resource, &r) == nil && r.Cur < math.MaxInt64 {
@@ -34,13 +35,14 @@ func system(b Budget) Budget {
 }
 
 // controller names the files of one version of control groups.
-type controller struct{ mount, limit, usage, cache string }
+type controller struct{ mount, limit, usage, statPrefix string }
 
 var (
-	cgroup1 = controller{"sys/fs/cgroup/memory", "memory.limit_in_bytes", "memory.usage_in_bytes", "total_"}
-	cgroup2 = controller{"sys/fs/cgroup", "memory.max", "memory.current", ""}
+	cgroup1 = controller{mount: "sys/fs/cgroup/memory", limit: "memory.limit_in_bytes", usage: "memory.usage_in_bytes", statPrefix: "total_"}
+	cgroup2 = controller{mount: "sys/fs/cgroup", limit: "memory.max", usage: "memory.current"}
 )
 
+// fromFiles applies the limits that /proc and the control groups state.
 func fromFiles(root fs.FS, b Budget) Budget {
 	if kib, ok := number(root, "proc/meminfo", "MemAvailable:"); ok {
 		b = b.least(1024*kib, "the machine's free memory")
@@ -66,8 +68,8 @@ func (c controller) tighten(root fs.FS, group string, b Budget) Budget {
 		dir := path.Join(c.mount, group)
 		if limit, ok := number(root, path.Join(dir, c.limit), ""); ok {
 			used, _ := number(root, path.Join(dir, c.usage), "")
-			active, _ := number(root, path.Join(dir, "memory.stat"), c.cache+"active_file ")
-			inactive, _ := number(root, path.Join(dir, "memory.stat"), c.cache+"inactive_file ")
+			active, _ := number(root, path.Join(dir, "memory.stat"), c.statPrefix+"active_file ")
+			inactive, _ := number(root, path.Join(dir, "memory.stat"), c.statPrefix+"inactive_file ")
 			b = b.least(limit-max(0, used-active-inactive), "the container's memory limit")
 		}
 		if group == "/" {

@@ -7,12 +7,13 @@ import (
 	"github.com/tdie/tdie/solver/internal/simd"
 )
 
-// fft transforms many real sequences of length N at once, for convolution modulo
-// x^N + 1. That is complex convolution modulo x^(N/2) − i, of the sequences folded
-// as u_k + i·u_(k+N/2). So there are exactly N/2 complex bins, none of them special.
+// fft transforms many real sequences of length N at once, for negacyclic convolution:
+// that is, modulo x^N + 1. Folded as u_k + i·u_(k+N/2), they are convolved modulo
+// x^(N/2) − i. So there are exactly N/2 complex bins, and none is real, as those of
+// zero and Nyquist frequency would be.
 //
-// Each stage splits a remainder modulo x^n − w² into those modulo x^(n/2) ∓ w. The
-// bins come out in bit-reversed order, which a product does not mind.
+// Each stage splits a remainder modulo x^n − w² into those modulo x^(n/2) ∓ w. The bins
+// come out in bit-reversed order, which does not matter to a product.
 type fft struct {
 	isa   simd.ISA
 	bins  int
@@ -38,7 +39,8 @@ func (f fft) sample(data []simd.Quad, width, column, k int) *[simd.Group]float64
 	return &data[(k-f.bins)*width+column].Im
 }
 
-// forward transforms data, indexed [bin][sequences], from node 1.
+// forward transforms data, indexed [bin][sequences], in place. The whole transform is
+// node 1.
 func (f fft) forward(data []simd.Quad, node int) {
 	if node < f.bins {
 		low, high := data[:len(data)/2], data[len(data)/2:]
@@ -48,7 +50,7 @@ func (f fft) forward(data []simd.Quad, node int) {
 	}
 }
 
-// inverse undoes forward, but for a factor of the number of bins.
+// inverse undoes forward, and multiplies the data by the number of bins.
 func (f fft) inverse(data []simd.Quad, node int) {
 	if node < f.bins {
 		low, high := data[:len(data)/2], data[len(data)/2:]

@@ -1,9 +1,11 @@
 // Package partition applies the long lags of a matrix of filters by partitioned
-// convolution (overlap-save), which equals the direct sum but for rounding.
+// convolution (overlap-save), which equals the direct sum to rounding. See package
+// lagged for the terms.
 //
-// An azimuthal mode's filters have tens of taps. In the frequency domain a whole
-// range of them costs about four multiply-adds a step, and half of a symmetric matrix
-// serves for both halves. What remains is the time to read the spectra from memory.
+// An azimuthal mode's filters have tens of taps. A partition is a range of T lags,
+// which one FFT applies to B steps at once. In the frequency domain the whole range
+// costs about four multiply-adds a step, and half of a symmetric matrix serves for both
+// halves. The speed is then that of reading the spectra from memory.
 package partition
 
 import (
@@ -19,10 +21,12 @@ type Convolver struct {
 	waves, groups int
 	team          *team.Team
 	parts         []part
-	// in is indexed [bin][wave][group], and spare [bin][group].
-	in, spare []simd.Quad
-	current   *part
-	task      func(bin int) // a method value made at each step would allocate
+	in            []simd.Quad // the spectrum of the history, [bin][wave][group]
+	// discarded takes the transposed products if the matrix is not symmetric. It is
+	// indexed [bin][group].
+	discarded []simd.Quad
+	current   *part         // the one that task multiplies
+	task      func(bin int) // multiply; a method value made at each step would allocate
 }
 
 // part is one partition.
@@ -31,14 +35,16 @@ type part struct {
 	fft
 	blocks  simd.Blocks
 	spectra []simd.Quad // [bin][row][block]
-	// sums is indexed as in. Its samples from T − 1 on are the sums over the current block of steps.
+	// sums is indexed as Convolver.in. After the inverse FFT, its samples from T − 1 on
+	// are the sums at the B steps of the current block.
 	sums []simd.Quad
 }
 
-// Pays reports whether a matrix's filters are long enough to be partitioned.
-func Pays(m *lagged.Matrix) bool { return m.Ahead > lagged.MaxBlock }
+// Worthwhile reports whether a matrix's filters are long enough to be partitioned.
+func Worthwhile(m *lagged.Matrix) bool { return m.Ahead > lagged.MaxBlock }
 
-// New transforms the taps, for so many waves marched together.
+// New plans the partitions and transforms their taps, for the given number of waves
+// marched together.
 func New(m *lagged.Matrix, waves int, isa simd.ISA, t *team.Team) *Convolver {
 	c := &Convolver{matrix: m, waves: waves, groups: (len(m.Order) + simd.Group - 1) / simd.Group, team: t}
 	c.task = c.multiply
@@ -64,12 +70,12 @@ func New(m *lagged.Matrix, waves int, isa simd.ISA, t *team.Team) *Convolver {
 	}
 	c.in = make([]simd.Quad, bins*waves*c.groups)
 	if !m.Symmetric {
-		c.spare = make([]simd.Quad, bins*c.groups)
+		c.discarded = make([]simd.Quad, bins*c.groups)
 	}
 	return c
 }
 
-// transform sets the spectra of one block row.
+// transform sets the spectra of the filters of one group of observers.
 func (c *Convolver) transform(p *part, group int, scratch []simd.Quad) {
 	start := int(p.blocks.Starts[group])
 	columns := p.blocks.Columns[start:p.blocks.Starts[group+1]]
@@ -95,8 +101,9 @@ func (c *Convolver) transform(p *part, group int, scratch []simd.Quad) {
 	}
 }
 
-// Advance sums the partitions whose block of steps begins at step, or with restart,
-// all of them. History is indexed [position][Stride][wave], and step is at now.
+// Advance computes the sums of each partition whose block of steps begins at step, or
+// of every partition if restart is set. The history is indexed
+// [position][Stride][wave], and now is the index of step within a Stride.
 func (c *Convolver) Advance(history []float64, step, now int, restart bool) {
 	for i := range c.parts {
 		if p := &c.parts[i]; restart || step%p.steps == 0 {
@@ -105,8 +112,8 @@ func (c *Convolver) Advance(history []float64, step, now int, restart bool) {
 	}
 }
 
-// advance takes the T + B − 1 steps that T lags join to a block of B steps. The first
-// T − 1 results would need older steps, and are dropped.
+// advance convolves a partition's T lags with the T + B − 1 steps of history that reach
+// the block of B steps at start. The first T − 1 results wrap around, and are not used.
 func (c *Convolver) advance(p *part, history []float64, start int) {
 	n, w, taps := len(c.matrix.Order), c.waves, p.end-p.first
 	width := w * c.groups
@@ -114,7 +121,8 @@ func (c *Convolver) advance(p *part, history []float64, start int) {
 	clear(in)
 	for g := range c.groups {
 		for wave := range w {
-			// The last group is filled up with its last source, whose taps there are zero.
+			// The last group is padded with copies of the last source, whose taps there are
+			// zero.
 			var past [simd.Group][]float64
 			for lane := range past {
 				past[lane] = history[(min(simd.Group*g+lane, n-1)*c.matrix.Stride+start-(p.end-1))*w+wave:]
@@ -130,6 +138,7 @@ func (c *Convolver) advance(p *part, history []float64, start int) {
 	p.inverse(p.sums, 1)
 }
 
+// multiply sets the current partition's sums in one frequency bin.
 func (c *Convolver) multiply(bin int) {
 	p := c.current
 	spectrum := p.spectra[simd.Group*bin*len(p.blocks.Columns):]
@@ -137,8 +146,8 @@ func (c *Convolver) multiply(bin int) {
 		at := (bin*c.waves + wave) * c.groups
 		x, y := c.in[at:][:c.groups], p.sums[at:][:c.groups]
 		transposed := y
-		if c.spare != nil {
-			transposed = c.spare[bin*c.groups:][:c.groups]
+		if c.discarded != nil {
+			transposed = c.discarded[bin*c.groups:][:c.groups]
 		}
 		clear(y)
 		p.isa.Multiply(y, transposed, &p.blocks, spectrum, x)

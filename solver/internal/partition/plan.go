@@ -11,21 +11,23 @@ import (
 const FirstLag = 16
 
 const (
-	// mostCuts bounds the lags at which a partition may end, and so the search.
-	mostCuts = 64
-	// transformCost is that of a sample's two FFTs, in reads of a tap's spectrum.
+	// maxCuts bounds the number of lags at which a partition may end, and so the search.
+	maxCuts = 64
+	// transformCost is the cost of a sample's two FFTs, in units of reading one value of a
+	// spectrum.
 	transformCost = 20
 )
 
-// lags is a range of them, from first up to end.
+// lags is the range of lags from first up to end.
 type lags struct{ first, end int }
 
 func (l lags) meets(other lags) bool { return l.first < other.end && other.first < l.end }
 
-// shape is one partition: an FFT of some length applies its lags to some steps at once.
+// shape is the plan of one partition: an FFT of length N applies its T lags to B steps
+// at once.
 type shape struct {
 	lags
-	length, steps int
+	length, steps int // N and B
 }
 
 // extents returns the lags of each block of Group × Group filters, from FirstLag on.
@@ -44,8 +46,8 @@ func extents(m *lagged.Matrix, groups int) []lags {
 	return blocks
 }
 
-// eachRow visits one group of observers' taps with some lags, but for those below
-// the diagonal blocks of a symmetric matrix.
+// eachRow visits the rows of one group of observers that lie within some lags. In a
+// symmetric matrix it skips the sources before the group.
 func eachRow(m *lagged.Matrix, group int, l lags, visit func(source, lag int, z *[simd.Group]float64)) {
 	from := 0
 	if m.Symmetric {
@@ -67,7 +69,7 @@ func eachRow(m *lagged.Matrix, group int, l lags, visit func(source, lag int, z 
 // FFT of length N serves T lags and B steps if T + B ≤ N + 1 and no lag is below B.
 // It then reads N/B values a step for each filter that has any of those lags.
 func plan(m *lagged.Matrix, blocks []lags) []shape {
-	pitch := FirstLag * (1 + m.Lags/(FirstLag*mostCuts))
+	pitch := FirstLag * (1 + m.Lags/(FirstLag*maxCuts))
 	cuts := []int{FirstLag}
 	for lag := pitch; lag < m.Lags; lag += pitch {
 		if lag > FirstLag {
@@ -75,19 +77,20 @@ func plan(m *lagged.Matrix, blocks []lags) []shape {
 		}
 	}
 	cuts = append(cuts, m.Lags)
-	// A block misses a range if it ends before it or begins after it.
+	// The blocks that meet the lags from cuts[i] to cuts[j] number begun[j] − ended[i]. An
+	// empty block counts in both, and cancels.
 	ended, begun := make([]int, len(cuts)), make([]int, len(cuts))
 	for _, b := range blocks {
 		for k, cut := range cuts {
-			if b.end > 0 && b.end <= cut {
+			if b.end <= cut {
 				ended[k]++
 			}
-			if b.end > 0 && b.first < cut {
+			if b.first < cut {
 				begun[k]++
 			}
 		}
 	}
-	// Dynamic programming, from the last cut back.
+	// Dynamic programming: plans[i] is the cheapest for the lags from cuts[i] on.
 	costs, plans := make([]float64, len(cuts)), make([][]shape, len(cuts))
 	for i := len(cuts) - 2; i >= 0; i-- {
 		costs[i] = math.Inf(1)

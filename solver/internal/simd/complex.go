@@ -3,8 +3,9 @@ package simd
 // Quad is Group complex numbers: their real parts, then their imaginary parts.
 type Quad struct{ Re, Im [Group]float64 }
 
-// Blocks is where a complex matrix has its Group × Group blocks. Its values are
-// indexed [row within a block][block]: memory serves four streams faster than one.
+// Blocks is the pattern of a sparse complex matrix of Group × Group blocks. The
+// matrix's values are indexed [row within a block][block], since memory serves four
+// streams faster than one.
 type Blocks struct {
 	Starts  []int32 // block row g has the blocks Starts[g] to Starts[g+1]
 	Columns []int32
@@ -61,7 +62,7 @@ func (isa ISA) Split(a, b []Quad, w complex128) {
 }
 
 // Merge takes each pair (a, b) to (a + b, w(a − b)). With 1/w, it undoes
-// [ISA.Split] but for a factor of 2.
+// [ISA.Split], except for a factor of 2.
 func (isa ISA) Merge(a, b []Quad, w complex128) {
 	if b = b[:len(a)]; isa != Go && len(a) > 0 {
 		isa.merge(a, b, w)

@@ -13,24 +13,28 @@ func Best() ISA {
 	return AVX2
 }
 
-// strip is a kernel for a fixed number of a product's columns.
-type strip struct {
+// rowKernel is [ISA.Accumulate] for a fixed number of a product's columns.
+type rowKernel struct {
 	width  int
 	kernel func(out *float64, width int, starts *int32, groups int, offsets *int32, taps, in *float64, scale int)
 }
 
-// strips lists each instruction set's kernels, widest first.
-var strips = [...][]strip{
-	AVX2: {{12, rows12AVX2}, {8, rows8AVX2}, {4, rows4AVX2}, {2, rows2AVX2}, {1, rows1AVX2}},
+// rowKernels lists each instruction set's kernels, widest first.
+var rowKernels = [...][]rowKernel{
+	AVX2: {
+		{width: 12, kernel: rows12AVX2}, {width: 8, kernel: rows8AVX2},
+		{width: 4, kernel: rows4AVX2}, {width: 2, kernel: rows2AVX2}, {width: 1, kernel: rows1AVX2},
+	},
 	AVX512: {
-		{32, rows32AVX512}, {24, rows24AVX512}, {16, rows16AVX512}, {8, rows8AVX512},
-		{4, rows4AVX2}, {2, rows2AVX2}, {1, rows1AVX2},
+		{width: 32, kernel: rows32AVX512}, {width: 24, kernel: rows24AVX512}, {width: 16, kernel: rows16AVX512}, {width: 8, kernel: rows8AVX512},
+		{width: 4, kernel: rows4AVX2}, {width: 2, kernel: rows2AVX2}, {width: 1, kernel: rows1AVX2},
 	},
 }
 
+// accumulate covers the product's columns with the widest kernels that fit.
 func (isa ISA) accumulate(rows *Rows, first, end int, p *Product) {
 	t := 0
-	for _, s := range strips[isa] {
+	for _, s := range rowKernels[isa] {
 		// Sixteen columns run faster as 8 + 8 than as 12 + 4.
 		for ; p.Width-t >= s.width && (s.width != 12 || p.Width-t != 16); t += s.width {
 			s.kernel(&p.Out[t], p.Width, &rows.Starts[first], end-first, &rows.Offsets[0], &rows.Taps[0], &p.In[p.Base+t], p.Scale)
@@ -64,6 +68,7 @@ func (isa ISA) addPaired(m *Moments, tests, sources []Pack, e *Expansion) {
 	isa.reduce(m, len(tests), e)
 }
 
+// reduce adds channel × polynomial, from the first rows of m.rows, to m.Sum.
 func (isa ISA) reduce(m *Moments, rows int, e *Expansion) {
 	for l := int64(0); l < e.Terms; l += Lanes {
 		if isa == AVX512 {
@@ -93,7 +98,7 @@ func (isa ISA) saturate(rounds int) (flops int) {
 	return rounds * chains * Lanes
 }
 
-// The complex kernels wait on memory, so wider registers would gain nothing.
+// The complex kernels are limited by memory, so they have no AVX-512 form.
 
 func (ISA) multiply(y, transposed []Quad, b *Blocks, a, x []Quad) {
 	multiplyAVX2(&y[0].Re[0], &transposed[0].Re[0], &b.Starts[0], len(b.Starts)-1, &b.Columns[0], len(b.Columns), &a[0].Re[0], &x[0].Re[0])

@@ -1,17 +1,22 @@
 package simd
 
-// Coefficient holds, for one l and Lanes consecutive lags, the factors of the
-// Scalar, Curl and Vector moments.
+// Coefficient holds the factors of the Scalar, Curl and Vector moments of one degree l,
+// for Lanes consecutive lags.
 type Coefficient struct{ Scalar, Curl, Vector Vec }
 
-// Targets says where the taps of the nine pairs of RWG halves are added.
+// Targets says where the taps of the 3 × 3 pairs of RWG halves are added: the index of
+// each one's first lag, and its sign times any weight.
 type Targets struct {
 	Offset [9]int64
 	Sign   [9]float64
 }
 
-// Filter turns moments into taps, and adds them to z at the targets. The table
-// is indexed [lag/Lanes][l]. Whole Vecs are added, so z needs that much slack.
+// Filter turns moments into taps, and adds them to z at the targets:
+//
+//	z[Offset + k] += Sign · Σ_l Σ_channels table[k][l] · moment[l].
+//
+// The table is indexed [k/Lanes][l]. Whole Vecs are added, so z needs Lanes spare
+// values at its end. With mirror, the taps are those of test and source exchanged.
 func (isa ISA) Filter(z []float64, t *Targets, m *Moments, e *Expansion, table []Coefficient, mirror bool) {
 	vector, curl := Vector, Curl
 	if mirror {

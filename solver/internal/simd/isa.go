@@ -1,5 +1,15 @@
-// Package simd holds the inner loops of assembly and marching. Each has an
-// AVX-512 form, an AVX2+FMA form, and a twin in pure Go that defines it.
+// Package simd holds the inner loops of assembly and marching. Each has an AVX-512
+// form, an AVX2+FMA form, and a twin in pure Go that defines it. The command in gen
+// writes the assembly.
+//
+// Assembly takes three steps for a pair of triangles. [ISA.Sample] evaluates each
+// triangle at its quadrature points, in a [Pack] of one point to a lane.
+// [ISA.AddProduct] or [ISA.AddPaired] sums the [Moments]: the integral of each channel,
+// which is a spatial factor of the kernel, times each Legendre polynomial. [ISA.Filter]
+// turns the moments into taps.
+//
+// Marching uses [ISA.Accumulate] for the direct sum over past steps, and
+// [ISA.Multiply], [ISA.Split] and [ISA.Merge] for the sum by FFT.
 package simd
 
 //go:generate go run ./gen -out kernels_amd64.s -stubs kernels_amd64.go -pkg simd

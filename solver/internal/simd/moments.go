@@ -1,13 +1,18 @@
 package simd
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+)
 
 // MaxTerms is the most Legendre polynomials in an expansion.
 const MaxTerms = 32
 
-// The channels: the integrands whose moments are taken. A block of nine is
-// indexed 3i + j, for corner i of the test triangle and j of the source. With
-// g = f·(n̂ × (R̂ × f′)), and e and α the weights of the EFIE and the MFIE:
+// The channels are the spatial factors of the kernel, whose moments are taken. All but
+// Scalar are blocks of nine, indexed 3i + j for RWG half i of the test triangle and j
+// of the source. With g = f·(n̂ × (R̂ × f′)), and e and α the weights of the EFIE and
+// the MFIE, they begin at:
 const (
 	Vector       = 0  // (e f·f′ + α g)/R, which B″ multiplies
 	Scalar       = 9  // 1/R, which B multiplies
@@ -38,7 +43,8 @@ func (e *Expansion) Channels() int {
 // Moments accumulates the integrals of each channel times P_l(x(R)).
 type Moments struct {
 	Sum [channels][MaxTerms]float64
-	// rows holds channels and polynomials between the vector forms' two passes.
+	// rows is scratch space for the vector forms. They first store each channel and
+	// polynomial at each pair of points, and then sum the products.
 	rows [Lanes][channels + MaxTerms]Vec
 }
 
@@ -51,7 +57,7 @@ func (m *Moments) Reset(e *Expansion) {
 	}
 }
 
-// AddProduct adds every point of test against every point of source.
+// AddProduct adds to the moments each point of test, paired with each point of source.
 func (isa ISA) AddProduct(m *Moments, test, source *Pack, e *Expansion) {
 	if isa != Go {
 		isa.addProduct(m, test, source, e)
@@ -64,8 +70,8 @@ func (isa ISA) AddProduct(m *Moments, test, source *Pack, e *Expansion) {
 	}
 }
 
-// AddPaired adds each point of tests against the same point of sources, for up
-// to Lanes packs.
+// AddPaired adds to the moments each point of tests, paired with the point in the same
+// place of sources. There may be up to Lanes packs.
 func (isa ISA) AddPaired(m *Moments, tests, sources []Pack, e *Expansion) {
 	_, _ = m.rows[len(tests)-1], sources[len(tests)-1]
 	if isa != Go {
@@ -85,25 +91,25 @@ type Integrands [channels]float64
 // Evaluate sets the channels for point p of test and q of source, and returns R.
 func (c *Integrands) Evaluate(test, source *Pack, p, q int64, e *Expansion) float64 {
 	p, q = p&(Lanes-1), q&(Lanes-1) // spares the bounds checks
-	d := lane(&test.R, p).plus(lane(&source.R, q).times(-1))
-	r := math.Sqrt(d.dot(d))
+	d := r3.Sub(lane(&test.R, p), lane(&source.R, q))
+	r := math.Sqrt(r3.Norm2(d))
 	inverse := 1 / r
 	c[Scalar] = test.W[p] * source.W[q] * inverse
-	toward := d.times(e.Magnetic * inverse * inverse) // α R̂/R
+	toward := r3.Scale(e.Magnetic*inverse*inverse, d) // α R̂/R
 	for i := range 3 {
 		f := lane(&test.F[i], p)
-		scaled := f.times(e.Electric * inverse)
+		scaled := r3.Scale(e.Electric*inverse, f)
 		for j := range 3 {
-			c[Vector+3*i+j] = scaled.dot(lane(&source.F[j], q))
+			c[Vector+3*i+j] = r3.Dot(scaled, lane(&source.F[j], q))
 		}
 		if e.Magnetic == 0 {
 			continue
 		}
-		// g = f′·((f × n̂) × R̂), and its mirror image is (f′ × n̂′)·(f × R̂).
-		forward, mirror := lane(&test.H[i], p).cross(toward), f.cross(toward)
+		// g = f′·((f × n̂) × R̂), and with test and source exchanged it is (f′ × n̂′)·(f × R̂).
+		forward, mirror := r3.Cross(lane(&test.H[i], p), toward), r3.Cross(f, toward)
 		for j := range 3 {
 			k := 3*i + j
-			g, h := forward.dot(lane(&source.F[j], q)), mirror.dot(lane(&source.H[j], q))
+			g, h := r3.Dot(forward, lane(&source.F[j], q)), r3.Dot(mirror, lane(&source.H[j], q))
 			c[Vector+k], c[MirrorVector+k] = c[Vector+k]+g, c[Vector+k]+h
 			c[Curl+k], c[MirrorCurl+k] = g*inverse, h*inverse
 		}
@@ -111,7 +117,7 @@ func (c *Integrands) Evaluate(test, source *Pack, p, q int64, e *Expansion) floa
 	return r
 }
 
-// recurrence holds (2l+1)/(l+1) and l/(l+1), of P_{l+1} = a x P_l − b P_{l−1}.
+// recurrence holds a = (2l+1)/(l+1) and b = l/(l+1), for P_{l+1} = a x P_l − b P_{l−1}.
 var recurrence = func() (table [MaxTerms][2]float64) {
 	for l := range table {
 		table[l] = [2]float64{float64(2*l+1) / float64(l+1), float64(l) / float64(l+1)}
@@ -119,6 +125,8 @@ var recurrence = func() (table [MaxTerms][2]float64) {
 	return table
 }()
 
+// addPoint adds point p of test, paired with point q of source. It takes four degrees
+// at a time.
 func (m *Moments) addPoint(test, source *Pack, p, q int64, e *Expansion) {
 	var integrands Integrands
 	x := e.K1*integrands.Evaluate(test, source, p, q, e) + e.K2

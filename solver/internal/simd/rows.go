@@ -3,8 +3,9 @@ package simd
 // Group is the number of outputs that share each load of the input.
 const Group = 4
 
-// Rows is a sparse matrix whose outputs come in groups. Each row of storage is
-// an offset into the input, and one tap for each output of its group.
+// Rows is a sparse matrix whose outputs come in groups. Each row of storage is one
+// offset into the input, and the Group taps that multiply that input: one for each
+// output of the group.
 type Rows struct {
 	Starts  []int32 // group g has the rows Starts[g] to Starts[g+1]
 	Offsets []int32

@@ -1,6 +1,12 @@
 package simd
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/tdie/tdie/solver/mesh"
+)
 
 // Cubic is a triangle's map r(u, v) and its derivatives, as coefficients of
 // 1, u, v, u², uv, v², u³, u²v, uv², v³ for x, y and z.
@@ -9,18 +15,19 @@ type Cubic struct {
 	Ru, Rv [6][3]float64
 }
 
-// Pack is up to Lanes quadrature points of one triangle. The lanes past Live
-// repeat a live point with no weight.
+// Pack is up to Lanes quadrature points of one triangle, one in each lane. The lanes
+// from Live on have no weight.
 type Pack struct {
-	R    [3]Vec
-	F    [3][3]Vec // F[i] = W [r_u (u − uᵢ) + r_v (v − vᵢ)], the RWG half of corner i
-	H    [3][3]Vec // F[i] × n̂, for the MFIE only
-	W    Vec
-	Live int64
+	R    [3]Vec           // the position
+	F    [3][3]Vec        // W times the [mesh.RWGHalves], [half][axis]
+	H    [3][3]Vec        // F × n̂, for the MFIE only
+	W    Vec              // the quadrature weight
+	Live int64            // the number of points
 	_    [Lanes - 1]int64 // keeps packs on cache lines
 }
 
-// Sample fills dst with the first live of the points (u, v), of weights w.
+// Sample fills dst with the points (u, v) of a triangle, of weights w. Only the first
+// live of them count. H is set only if magnetic is.
 func (isa ISA) Sample(dst *Pack, c *Cubic, u, v, w *Vec, live int, magnetic bool) {
 	dst.Live = int64(live)
 	if isa == Go {
@@ -36,39 +43,34 @@ func sampleGo(dst *Pack, c *Cubic, us, vs, ws *Vec, magnetic bool) {
 		u, v, w := us[p], vs[p], ws[p]
 		monomials := [10]float64{1, u, v, u * u, u * v, v * v, u * u * u, u * u * v, u * v * v, v * v * v}
 		r, ru, rv := combine(c.R[:], &monomials), combine(c.Ru[:], &monomials), combine(c.Rv[:], &monomials)
-		f0 := ru.times(w * u).plus(rv.times(w * v))
-		r.store(&dst.R, p)
-		var normal triple
-		if magnetic {
-			normal = ru.cross(rv)
-			normal = normal.times(1 / math.Sqrt(normal.dot(normal)))
+		setLane(&dst.R, p, r)
+		halves := mesh.RWGHalves(u, v, r3.Scale(w, ru), r3.Scale(w, rv))
+		for i := range halves {
+			setLane(&dst.F[i], p, halves[i])
 		}
-		for i, f := range [3]triple{f0, f0.plus(ru.times(-w)), f0.plus(rv.times(-w))} {
-			f.store(&dst.F[i], p)
-			if magnetic {
-				f.cross(normal).store(&dst.H[i], p)
+		if magnetic {
+			normal := r3.Cross(ru, rv)
+			normal = r3.Scale(1/math.Sqrt(r3.Norm2(normal)), normal)
+			for i := range halves {
+				setLane(&dst.H[i], p, r3.Cross(halves[i], normal))
 			}
 		}
 	}
 }
 
-// combine sums the small terms first, so that the origin rounds only once.
-func combine(coefficients [][3]float64, monomials *[10]float64) (sum triple) {
+// combine evaluates a polynomial. It sums the small terms first, so that adding the
+// origin rounds only once.
+func combine(coefficients [][3]float64, monomials *[10]float64) (sum r3.Vec) {
 	for k := len(coefficients) - 1; k >= 0; k-- {
 		c := &coefficients[k]
-		sum = sum.plus(triple{c[0], c[1], c[2]}.times(monomials[k]))
+		sum = r3.Add(sum, r3.Scale(monomials[k], r3.Vec{X: c[0], Y: c[1], Z: c[2]}))
 	}
 	return sum
 }
 
-// triple is one lane of three Vecs.
-type triple struct{ x, y, z float64 }
+// lane returns the vector in lane p.
+func lane(v *[3]Vec, p int64) r3.Vec { return r3.Vec{X: v[0][p], Y: v[1][p], Z: v[2][p]} }
 
-func lane(v *[3]Vec, p int64) triple      { return triple{v[0][p], v[1][p], v[2][p]} }
-func (a triple) store(v *[3]Vec, p int64) { v[0][p], v[1][p], v[2][p] = a.x, a.y, a.z }
-func (a triple) plus(b triple) triple     { return triple{a.x + b.x, a.y + b.y, a.z + b.z} }
-func (a triple) times(s float64) triple   { return triple{s * a.x, s * a.y, s * a.z} }
-func (a triple) dot(b triple) float64     { return a.x*b.x + a.y*b.y + a.z*b.z }
-func (a triple) cross(b triple) triple {
-	return triple{a.y*b.z - a.z*b.y, a.z*b.x - a.x*b.z, a.x*b.y - a.y*b.x}
+func setLane(v *[3]Vec, p int64, to r3.Vec) {
+	v[0][p], v[1][p], v[2][p] = to.X, to.Y, to.Z
 }

@@ -1,5 +1,5 @@
-// Package team shares out tasks that last microseconds, where starting or
-// waking a goroutine would cost more than the task.
+// Package team is a pool of spinning workers, for tasks that last microseconds.
+// Starting or waking a goroutine would cost more than such a task.
 package team
 
 import (
@@ -7,27 +7,31 @@ import (
 	"sync/atomic"
 )
 
-// patience is how many polls, of about a cycle each, come before sleeping. It
-// spans the serial part of a time step, and bounds what a busy machine wastes.
-const patience = 400_000
+// spinPolls is how many polls, of about a cycle each, a thread makes before it sleeps.
+// That spans the serial part of a time step, and bounds what a busy machine wastes.
+const spinPolls = 400_000
 
 // Team is the calling goroutine and its helpers. Tasks are claimed one by one,
-// so a helper that the system does not schedule holds nobody up.
+// so a helper that the system does not schedule delays no other.
 type Team struct {
 	task  func(i int)
 	count int64
-	_     [64]byte
-	// unclaimed also publishes task and count to the helpers.
+	_     cacheLine
+	// unclaimed counts the tasks not yet begun. Storing it also publishes task and
+	// count to the helpers.
 	unclaimed atomic.Int64
-	_         [64]byte
-	pending   atomic.Int64
-	_         [64]byte
-	sleepers  atomic.Int64
-	waiting   atomic.Bool
+	_         cacheLine
+	pending   atomic.Int64 // tasks not yet finished
+	_         cacheLine
+	sleepers  atomic.Int64 // helpers that wait on wake
+	waiting   atomic.Bool  // the caller waits on done
 	wake      chan struct{}
 	done      chan struct{}
 	fault     Fault
 }
+
+// cacheLine is padding, which keeps two counters from sharing one.
+type cacheLine [64]byte
 
 // Size returns the number of threads to use when asked for n; 0 is every core.
 func Size(n int) int {
@@ -49,7 +53,7 @@ func New(size int) *Team {
 // Size returns the number of its threads.
 func (t *Team) Size() int { return cap(t.wake) + 1 }
 
-// Close lets the helpers go.
+// Close ends the helpers.
 func (t *Team) Close() { close(t.wake) }
 
 // Run calls task(0) to task(count − 1), and returns when all have returned. A
@@ -65,11 +69,11 @@ func (t *Team) Run(count int, task func(i int)) {
 	t.pending.Store(t.count)
 	t.unclaimed.Store(t.count)
 	for range min(t.sleepers.Load(), t.count-1) {
-		offer(t.wake)
+		trySend(t.wake)
 	}
 	t.work()
 	for polls := 0; t.pending.Load() > 0; polls++ {
-		if polls > patience {
+		if polls > spinPolls {
 			t.waiting.Store(true)
 			if t.pending.Load() > 0 {
 				<-t.done
@@ -85,22 +89,23 @@ func (t *Team) do(i int) {
 	t.task(i)
 }
 
+// work claims and runs tasks until none is left.
 func (t *Team) work() {
 	for left := t.unclaimed.Load(); left > 0; left = t.unclaimed.Load() {
 		if t.unclaimed.CompareAndSwap(left, left-1) {
 			t.do(int(t.count - left))
 			if t.pending.Add(-1) == 0 && t.waiting.Load() {
-				offer(t.done)
+				trySend(t.done)
 			}
 		}
 	}
 }
 
-// help may sleep through a Run that starts as it lies down. That costs time,
-// never a task, since the caller works too.
+// help is a helper's loop. It may miss a Run that starts just as it goes to sleep. That
+// costs time but loses no task, since the caller works too.
 func (t *Team) help() {
 	for awake := true; awake; {
-		for polls := 0; polls < patience; polls++ {
+		for polls := 0; polls < spinPolls; polls++ {
 			if t.unclaimed.Load() > 0 {
 				t.work()
 				polls = 0
@@ -112,7 +117,8 @@ func (t *Team) help() {
 	}
 }
 
-func offer(c chan struct{}) {
+// trySend signals on a channel, unless it is full.
+func trySend(c chan struct{}) {
 	select {
 	case c <- struct{}{}:
 	default:

@@ -11,7 +11,7 @@ import (
 	"github.com/tdie/tdie/solver/shape"
 )
 
-// Must returns a fixture, which cannot fail.
+// Must returns a fixture, and panics if it could not be made.
 func Must[T any](value T, err error) T {
 	if err != nil {
 		panic(err)

@@ -8,7 +8,8 @@ import (
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 )
 
-// workMeter integrates Eⁱ·J over a surface, apart from the solver's excitation.
+// workMeter integrates Eⁱ·J over a surface. It judges the solver's excitation and far
+// field, so it has its own quadrature rule and its own formula for the RWG functions.
 type workMeter struct {
 	mesh   *mesh.Mesh
 	wave   field.Wave

@@ -153,10 +153,8 @@ func gram(m *mesh.Mesh) *mat.SymDense {
 	g := mat.NewSymDense(m.Unknowns(), nil)
 	for t, patch := range m.Patches() {
 		for _, point := range quadrature.Triangle(degree) {
-			u, v := point.At[1], point.At[2]
-			_, ru, rv := patch.At(u, v)
-			first := r3.Add(r3.Scale(u, ru), r3.Scale(v, rv))
-			f, weight := [3]r3.Vec{first, r3.Sub(first, ru), r3.Sub(first, rv)}, point.W/r3.Norm(r3.Cross(ru, rv))
+			_, f, normal := patch.RWGAt(point.At[1], point.At[2])
+			weight := point.W / r3.Norm(normal)
 			for i, a := range halves[t] {
 				for _, b := range halves[t][i:] {
 					g.SetSym(a.function, b.function, g.At(a.function, b.function)+weight*a.sign*b.sign*r3.Dot(f[a.corner], f[b.corner]))

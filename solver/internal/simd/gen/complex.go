@@ -41,7 +41,8 @@ func (q quad) addProduct(a, b quad) {
 	build.VFMADD231PD(a.re, b.im, q.im)
 }
 
-// multiply keeps a block row's sums in registers, one lane for each column.
+// multiply writes the kernel of simd.ISA.Multiply. It keeps a block row's sums in
+// registers, one lane for each column.
 func multiply() {
 	begin("multiplyAVX2", "y, transposed *float64, starts *int32, rows int, columns *int32, blocks int, a, x *float64")
 	y, transposed, starts, rows := argument("y"), argument("transposed"), argument("starts"), argument("rows")
@@ -91,6 +92,7 @@ func laneSums(r []reg.VecVirtual) reg.VecVirtual {
 	return avx2.binary(build.VADDPD, low, high)
 }
 
+// butterflies writes the kernels of simd.ISA.Split and Merge.
 func butterflies() {
 	butterfly := func(name string, body func(a, b, w quad) (quad, quad)) {
 		begin(name, "a, b *float64, n int, w *[2]float64")

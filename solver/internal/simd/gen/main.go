@@ -18,8 +18,8 @@ func main() {
 	column()
 	for _, v := range []vector{avx512, avx2} {
 		sample(v)
-		weigh(v, product)
-		weigh(v, paired)
+		integrands(v, product)
+		integrands(v, paired)
 		reduce(v)
 		filter(v)
 		saturate(v)
@@ -29,6 +29,7 @@ func main() {
 	build.Generate()
 }
 
+// saturate writes the kernel of simd.ISA.Saturate.
 func saturate(v vector) {
 	begin("saturate"+v.name, "rounds int")
 	rounds := argument("rounds")

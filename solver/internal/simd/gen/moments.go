@@ -23,6 +23,8 @@ const (
 	sumRow                                    = 32 * word
 )
 
+// sample writes the kernel of simd.ISA.Sample. Assembly cannot call mesh.RWGHalves, so
+// its formula is repeated here, and the specs of package simd compare the two.
 func sample(v vector) {
 	begin("sample"+v.name, "dst, cubic, u, v, w *float64, magnetic bool")
 	dst, cubic, us, vs, ws := argument("dst"), argument("cubic"), argument("u"), argument("v"), argument("w")
@@ -86,8 +88,9 @@ const (
 	paired  pairing = "paired"  // lane against lane, pack after pack
 )
 
-// weigh writes one scratch row of channels and polynomials for each Vec of point pairs.
-func weigh(v vector, how pairing) {
+// integrands writes the first pass of simd.ISA.AddProduct or AddPaired. For each Vec of
+// pairs of points, that stores one scratch row of channels and Legendre polynomials.
+func integrands(v vector, how pairing) {
 	begin(string(how)+v.name, "rows, test, source *float64, count int, expansion, recurrence *float64")
 	row, test, source, count := argument("rows"), argument("test"), argument("source"), argument("count")
 	expansion, recurrence := argument("expansion"), argument("recurrence")
@@ -99,7 +102,7 @@ func weigh(v vector, how pairing) {
 				}
 				return v.load(at(test, offset+part))
 			}
-			p := pointPairs{v, fromTest, at(source, part), at(row, part), expansion}
+			p := pointPairs{vector: v, test: fromTest, source: at(source, part), row: at(row, part), expansion: expansion}
 			d := each(func(axis int) operand.Op {
 				return v.binary(build.VSUBPD, p.source.Offset(packR+axis*vecSize), fromTest(packR+axis*vecSize))
 			})
@@ -153,6 +156,7 @@ func (p pointPairs) legendre(r reg.VecVirtual, recurrence reg.Register) {
 	build.JG(top)
 }
 
+// channels stores what simd.Integrands.Evaluate computes, from d = r − r′ and 1/R.
 func (p pointPairs) channels(d triple, inverse reg.VecVirtual) {
 	store := func(x operand.Op, channel int) { build.VMOVUPD(x, p.row.Offset(channel)) }
 	sourceTriple := func(offset, j int) triple { return stored(p.source.Offset(offset + 3*j*vecSize)) }
@@ -195,7 +199,8 @@ func (p pointPairs) channels(d triple, inverse reg.VecVirtual) {
 	place(done)
 }
 
-// reduce adds, for eight polynomials, Σ channel × P_l over the rows and their lanes.
+// reduce writes the second pass. For eight polynomials, it adds Σ channel × P_l over
+// the scratch rows and their lanes.
 func reduce(v vector) {
 	begin("reduce"+v.name, "sums, channel, polynomial *float64, rows, channels int")
 	out, channel, polynomial, rows, left := argument("sums"), argument("channel"), argument("polynomial"), argument("rows"), argument("channels")
@@ -255,7 +260,8 @@ func (v vector) totals(x []reg.VecVirtual) reg.VecVirtual {
 	return x[0]
 }
 
-// filter adds one Vec of lags to each of the nine targets.
+// filter writes the kernel of simd.ISA.Filter, which adds one Vec of lags to each of
+// the nine targets.
 func filter(v vector) {
 	begin("filter"+v.name, "z *float64, targets *int64, scalar, vector, curl, table *float64, terms int, magnetic bool")
 	z, targets, table, count := argument("z"), argument("targets"), argument("table"), argument("terms")

@@ -11,7 +11,7 @@ import (
 const (
 	group   = 4
 	rowSize = group * word
-	// lookAhead is how many rows early the taps are asked of memory.
+	// lookAhead is how many rows ahead the taps are prefetched.
 	lookAhead = 96
 )
 
@@ -39,7 +39,10 @@ type steps struct {
 // sweepGroups writes a kernel that takes rows in runs of unroll, then singly.
 func sweepGroups(name string, unroll int, body steps) {
 	begin(name, "out *float64, width int, starts *int32, groups int, offsets *int32, taps, in *float64, scale int")
-	s := sweep{argument("out"), argument("width"), argument("offsets"), argument("taps"), argument("in"), argument("scale")}
+	s := sweep{
+		out: argument("out"), outStride: argument("width"), offsets: argument("offsets"),
+		taps: argument("taps"), in: argument("in"), scale: argument("scale"),
+	}
 	starts, groups := argument("starts"), argument("groups")
 	build.SHLQ(operand.U8(3), s.outStride)
 	first := build.GP64()
@@ -85,8 +88,9 @@ func sweepGroups(name string, unroll int, body steps) {
 	end()
 }
 
-// rows holds width columns of four outputs in registers: each load of the input
-// serves four taps, and each tap every column.
+// rows writes the kernel of simd.ISA.Accumulate for width columns. It holds the sums of
+// a group's four outputs in registers, so that each load of the input serves four taps,
+// and each tap serves every column.
 func rows(v vector, width int) {
 	vectors := width / v.lanes
 	// Four sums alone would wait on each other, so alternate rows get their own.
@@ -120,7 +124,7 @@ func rows(v vector, width int) {
 	})
 }
 
-// column takes one column, with the four outputs across one register.
+// column writes the kernel for one column, with the four outputs across one register.
 func column() {
 	var sums []reg.VecVirtual
 	sweepGroups("rows1AVX2", 4, steps{

@@ -16,9 +16,9 @@ type vector struct {
 }
 
 var (
-	avx512 = vector{"AVX512", 8, build.ZMM}
-	avx2   = vector{"AVX2", 4, build.YMM}
-	half   = vector{"AVX2", 2, build.XMM}
+	avx512 = vector{name: "AVX512", lanes: 8, new: build.ZMM}
+	avx2   = vector{name: "AVX2", lanes: 4, new: build.YMM}
+	half   = vector{name: "AVX2", lanes: 2, new: build.XMM}
 )
 
 const (

@@ -5,9 +5,10 @@ import (
 	"slices"
 )
 
-// ExceededOn returns the value that a measure of triangles reaches on a given share
-// of the area. Unlike a mean over edges or triangles, it is not hidden by many
-// small triangles that cover little of the surface.
+// ExceededOn returns an area-weighted quantile of a measure of triangles: the value
+// that is reached or exceeded on the given share of the area. Unlike a mean over edges
+// or triangles, it is not hidden by many small triangles that cover little of the
+// surface.
 func (m *Mesh) ExceededOn(share float64, measure func(triangle int) float64) float64 {
 	type weighed struct{ value, area float64 }
 	all, whole := make([]weighed, len(m.patches)), 0.0

@@ -11,8 +11,8 @@ import (
 // A mesh is judged by its area, since a CAD export has many short edges and a few
 // long triangles that cover the body. docs/remeshing.md has the errors at these limits.
 const (
-	// tellingShare is the share of the area that may pass a limit unremarked.
-	tellingShare = 0.1
+	// toleratedShare is the share of the area that may exceed a limit without a warning.
+	toleratedShare = 0.1
 	// A side of half a wavelength no longer samples the current.
 	sidesPerWavelength = 2
 	// Evenly sized edges reach a third of a wavelength first.
@@ -23,7 +23,8 @@ const (
 	// sliverAspect is where the order of the expansion stops rising with a
 	// triangle's aspect: see [separable.Bandwidth].
 	sliverAspect = 40
-	// sliverShare of the area is far more than the fans at the poles of a body in sectors cover.
+	// sliverShare is the share of the area in slivers that draws a warning. The fans at
+	// the poles of a body in sectors cover far less.
 	sliverShare = 0.01
 )
 
@@ -33,7 +34,7 @@ const remeshCure = "Under [geometry], set remesh = true for a mesh file, or a sm
 // HighestFrequency returns the top of the band, in Hz, above which a case on the
 // mesh is warned that it is coarse.
 func HighestFrequency(m *mesh.Mesh) float64 {
-	side := m.ExceededOn(tellingShare, func(t int) float64 { return m.Patches()[t].LongestSide() })
+	side := m.ExceededOn(toleratedShare, func(t int) float64 { return m.Patches()[t].LongestSide() })
 	return field.SpeedOfLight / max(sidesPerWavelength*side, meanEdgesPerWavelength*m.MeanEdge())
 }
 
@@ -50,7 +51,8 @@ func MeshWarnings(m *mesh.Mesh, maxHz float64) (warnings []string) {
 	return warnings
 }
 
-// coarseness returns the worse of a mesh's faults of size with its harm, or "" if it has none.
+// coarseness describes how a mesh is too coarse, for the wavelength or else for the
+// body, and the error to expect. It returns "" if it is not.
 func coarseness(m *mesh.Mesh, maxHz float64) string {
 	side := func(t int) float64 { return m.Patches()[t].LongestSide() }
 	describe := func(e excess, limit string) string {
@@ -59,21 +61,22 @@ func coarseness(m *mesh.Mesh, maxHz float64) string {
 	if top := HighestFrequency(m); maxHz > top {
 		wavelength := field.SpeedOfLight / maxHz
 		harm := fmt.Sprintf("; above %.4g MHz the RCS may be wrong by a decibel or more", top/1e6)
-		if long := exceeding(m, wavelength/sidesPerWavelength, side); long.share >= tellingShare {
-			return describe(long, fmt.Sprintf("half the shortest wavelength (%.3g m)", wavelength)) + harm + alsoSmall(m)
+		if long := exceeding(m, wavelength/sidesPerWavelength, side); long.share >= toleratedShare {
+			return describe(long, fmt.Sprintf("half the shortest wavelength (%.3g m)", wavelength)) + harm + alsoCoarseForBody(m)
 		}
 		return fmt.Sprintf("its edges average %.3g m, over a third of the shortest wavelength (%.3g m), and the longest is at %s",
-			m.MeanEdge(), wavelength, place(m, exceeding(m, 0, side).worst)) + harm + alsoSmall(m)
+			m.MeanEdge(), wavelength, place(m, exceeding(m, 0, side).worst)) + harm + alsoCoarseForBody(m)
 	}
-	if long, limit := longForBody(m); long.share >= tellingShare {
+	if long, limit := longForBody(m); long.share >= toleratedShare {
 		return describe(long, limit+" of the part that they are on") + "; at any frequency the RCS may be wrong by half a decibel to several"
 	}
 	return ""
 }
 
-// alsoSmall keeps a warning about the wavelength from vouching for lower frequencies.
-func alsoSmall(m *mesh.Mesh) string {
-	if long, _ := longForBody(m); long.share >= tellingShare {
+// alsoCoarseForBody returns a clause to add to a warning about the wavelength, if lower
+// frequencies are not safe either.
+func alsoCoarseForBody(m *mesh.Mesh) string {
+	if long, _ := longForBody(m); long.share >= toleratedShare {
 		return ", and below that too, since the triangles are also long for the body"
 	}
 	return ""
@@ -125,12 +128,14 @@ func exceeding(m *mesh.Mesh, limit float64, measure func(triangle int) float64) 
 	return e
 }
 
-// place gives the centre of a triangle, without the rounding of a coordinate that is 0.
+// place formats the centre of a triangle. A coordinate that is only rounding is shown
+// as 0.
 func place(m *mesh.Mesh, triangle int) string {
 	p := m.Patches()[triangle]
 	r, _, _ := p.At(1.0/3, 1.0/3)
 	tidy := func(x float64) float64 {
-		if math.Abs(x) < 1e-6*p.LongestSide() {
+		const rounding = 1e-6 // in longest sides
+		if math.Abs(x) < rounding*p.LongestSide() {
 			return 0
 		}
 		return x

@@ -12,11 +12,12 @@ import (
 	"github.com/tdie/tdie/solver/march"
 )
 
-// ModeState is one mode of a [ModalState]. Its arrays are indexed as the whole
-// surface's would be, with a sector's unknowns, and columns for waves.
+// ModeState is one mode of a [ModalState]. Its arrays are indexed like those of a plain
+// march, with one sector's unknowns in place of the mesh's, and a [Column] in place of
+// a wave.
 type ModeState struct {
 	M      int
-	Share  float64
+	Share  float64 // as in [Mode]
 	Step   int     // the number taken
 	Peak   float64 // of its norm under the pulse, in A/m
 	BlewUp bool
@@ -26,21 +27,23 @@ type ModeState struct {
 	Earlier   []float64 // the estimate of the epoch before Transform's
 }
 
-// channel is a mode that is being marched, and its record of the last slice of steps.
-type channel struct {
+// modeMarch is a mode that is being marched, and its record of the last slice of steps.
+type modeMarch struct {
 	*ModeState
 	*stepper
-	drive drive
-	taps  [][]probeTap // of each probe
+	probeTerms [][]probeTerm // of each probe
 
-	from    int          // the slice's first step
-	squares [][2]float64 // ‖J‖² and ‖ΔJ‖², [step][wave]
-	probed  []r3.Vec     // [step][probe]
-	frames  [][]float64  // the current, at the steps that are observed
+	from    int            // the slice's first step
+	squares []squaredNorms // [step][wave]
+	probed  []r3.Vec       // [step][probe]
+	frames  [][]float64    // the current, at the steps that are observed
 }
 
-// probeTap is the current density at a probe for each ampere of one value of a channel.
-type probeTap struct {
+// squaredNorms is ‖J_i‖² and ‖J_i − J_{i−1}‖².
+type squaredNorms struct{ norm, change float64 }
+
+// probeTerm is the current density at a probe for 1 A at one index of a mode's current.
+type probeTerm struct {
 	index   int
 	density r3.Vec
 }
@@ -66,27 +69,28 @@ func (s *stepper) squares(weights []float64, column int) (norm, change float64) 
 }
 
 // open forms a mode's operator, and continues from its state.
-func (p *modalPass) open(ctx context.Context, mode *ModeState, threads int) (*channel, error) {
+func (p *modalPass) open(ctx context.Context, mode *ModeState, threads int) (*modeMarch, error) {
 	op, err := p.sector.Mode(ctx, mode.M)
 	if err != nil {
 		return nil, err
 	}
-	c, columns := &channel{ModeState: mode}, p.modal.Columns
+	c, columns := &modeMarch{ModeState: mode}, p.modal.Columns
 	if c.stepper, err = newStepper(op, march.Options{Kernel: p.options.Kernel, Threads: threads, Waves: len(columns)}, mode.March); err != nil {
 		return nil, err
 	}
-	if mode.March = (march.State{}); mode.Step == 0 {
+	mode.March = march.State{}
+	if mode.Step == 0 {
 		mode.Transform = p.newTransform(len(c.current))
 	}
 	if p.state.Pass > 0 {
 		return c, nil
 	}
-	c.taps = make([][]probeTap, len(p.probes))
+	c.probeTerms = make([][]probeTerm, len(p.probes))
 	for i, probe := range p.probes {
 		for unknown, density := range probe.Terms() {
 			for _, entry := range p.basis.Row(mode.M, unknown) {
 				for k, column := range columns {
-					c.taps[i] = append(c.taps[i], probeTap{index: entry.Index*len(columns) + k, density: r3.Scale(real(entry.Factor*column.unit()), density)})
+					c.probeTerms[i] = append(c.probeTerms[i], probeTerm{index: entry.Index*len(columns) + k, density: r3.Scale(real(entry.Factor*column.unit()), density)})
 				}
 			}
 		}
@@ -94,9 +98,9 @@ func (p *modalPass) open(ctx context.Context, mode *ModeState, threads int) (*ch
 	return c, nil
 }
 
-// marchSlice takes a channel up to a step, unless it blows up first. It writes
-// nothing outside the channel, so that several can march at once.
-func (p *modalPass) marchSlice(c *channel, end int) {
+// marchSlice marches a mode up to the step end, unless it blows up first. It writes
+// nothing outside c, so that several modes can march at once.
+func (p *modalPass) marchSlice(c *modeMarch, end int) {
 	c.from, c.squares, c.probed, c.frames = c.Step, c.squares[:0], c.probed[:0], c.frames[:0]
 	for ; c.Step < end && !c.BlewUp; c.Step++ {
 		if t := &c.Transform; c.Step == t.End {
@@ -109,34 +113,36 @@ func (p *modalPass) marchSlice(c *channel, end int) {
 	}
 }
 
-func (p *modalPass) excite(c *channel) (lit bool) {
-	if c.Step >= p.lit {
+// excite sets a mode's right-hand side, and reports whether the step has one.
+func (p *modalPass) excite(c *modeMarch) (driven bool) {
+	if c.Step >= p.drivenSteps {
 		return false
 	}
 	n, columns := len(p.weights), p.modal.Columns
 	for k, column := range columns {
-		for a, v := range c.drive[column.Wave][c.Step*n:][:n] {
+		for a, v := range p.drives[c.M][column.Wave][c.Step*n:][:n] {
 			c.rhs[a*len(columns)+k] = column.of(v)
 		}
 	}
 	return true
 }
 
-func (p *modalPass) record(c *channel) {
+// record appends a step to a mode's record, and watches for a blow-up.
+func (p *modalPass) record(c *modeMarch) {
 	first, largest := len(c.squares), 0.0
 	for range p.waves {
-		c.squares = append(c.squares, [2]float64{})
+		c.squares = append(c.squares, squaredNorms{})
 	}
 	for k, column := range p.modal.Columns {
 		sums := &c.squares[first+column.Wave]
 		norm, change := c.stepper.squares(p.weights, k)
-		sums[0], sums[1] = sums[0]+norm, sums[1]+change
-		largest = max(largest, sums[0])
+		sums.norm, sums.change = sums.norm+norm, sums.change+change
+		largest = max(largest, sums.norm)
 	}
-	for _, taps := range c.taps {
+	for _, terms := range c.probeTerms {
 		var density r3.Vec
-		for _, tap := range taps {
-			density = r3.Add(density, r3.Scale(c.current[tap.index], tap.density))
+		for _, term := range terms {
+			density = r3.Add(density, r3.Scale(c.current[term.index], term.density))
 		}
 		c.probed = append(c.probed, density)
 	}

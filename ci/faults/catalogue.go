@@ -49,7 +49,7 @@ var catalogue = []edit{
 	},
 	{
 		name: "missed-kink", what: "The time basis is projected straight across its last knot",
-		file: "solver/separable/window.go", from: "knots...)", to: "knots[1:]...)",
+		file: "solver/separable/window.go", from: "}, knots)", to: "}, knots[1:])",
 	},
 
 	{

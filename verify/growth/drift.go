@@ -8,45 +8,38 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-const (
-	// A mean drifts if its steps vary by no more than straightBend over the whole
-	// run, which no sine does whose period is under ten runs. One that does not
-	// slow by more than doubtfulBend may.
-	straightBend, doubtfulBend = 0.02, 0.1
-)
-
-// driftStandards prove that an amplitude rises in proportion to time. Their
-// spread is that of its steps, not of their logarithms.
-var driftStandards = []standard{
-	{gain: 1.8, spread: 0.02, reach: halfTheRun},
-	{gain: 3, spread: 0.12, reach: halfTheRun},
+// driftCriteria prove that an envelope rises linearly. Their spread is that of the
+// differences of its levels, and not of their logarithms.
+var driftCriteria = []criterion{
+	{minGain: 1.8, maxSpread: 0.02, minDuration: halfTheRun},
+	{minGain: 3, maxSpread: 0.12, minDuration: halfTheRun},
 }
 
-// drifts concludes on a mean, or an amplitude, that moves on without slowing,
-// as at a double eigenvalue on the unit circle.
+// drifts fails a mean or an envelope that grows linearly, as it does for a double
+// eigenvalue on the unit circle.
 func (s *series) drifts(r *Result) bool {
-	// A steady rise gains 4 on its first quarter. The front of a pulse gains more.
-	if !s.pulse.seen && largest(s.value) > 8*s.peak {
+	// A guessed pulse is the first quarter of the trace. A linear rise gains 4 on that,
+	// and the front of a true pulse gains more.
+	const maxLinearGain = 8
+	if !s.pulse.seen && maxAbs(s.value) > maxLinearGain*s.peak {
 		return false
 	}
-	steady := s.straight
+	steady := s.isLinear
 	if !s.signed && s.pulse.seen {
-		steady = s.unslowed // a norm bends as a drift outgrows the static current
+		steady = s.keepsSlope // a norm curves upward as a drift outgrows the static current
 	}
-	for width := range s.driftWidths() {
-		if pace, ok := s.meanDrift(width, steady); ok {
-			r.conclude(Drift, "it moves steadily, by %.2g of the pulse's peak per step", pace/s.peak)
-			return true
-		}
+	if slope, ok := s.meanDrift(steady); ok {
+		r.conclude(Drift, "it moves steadily, by %.2g of the pulse's peak per step", slope/s.peak)
+		return true
 	}
-	for c := range s.climbs() {
-		if !s.coversHalf(c.width) {
+	for e := range s.envelopes() {
+		if !s.coversHalf(e.width) {
 			break
 		}
-		steps := differences(c.levels)
-		gain := (c.last() - c.floor - c.noise) / c.levels[0]
-		if s.meets(c, gain, spread(steps), driftStandards) && !slackens(steps) && !s.withinRoundTrip(c.span()) && !s.mayBeChirp(c) {
-			r.conclude(Drift, "%s rises in proportion to time, by a factor of %.3g in the last %d steps", c.of, c.last()/c.levels[0], c.span())
+		rises := differences(e.levels)
+		gain := (e.last() - e.floor - e.noise) / e.levels[0]
+		if meetsAny(driftCriteria, gain, spread(rises), s.durationOf(e)) && !slowsDown(rises) && !s.withinRoundTrip(e.span()) && !s.mayBeChirp(e) {
+			r.conclude(Drift, "%s rises in proportion to time, by a factor of %.3g in the last %d steps", e.name, e.last()/e.levels[0], e.span())
 			return true
 		}
 	}
@@ -55,93 +48,114 @@ func (s *series) drifts(r *Result) bool {
 
 // mayDrift reports whether the mean moves on without slowing, if not in a straight line.
 func (s *series) mayDrift() bool {
-	for width := range s.driftWidths() {
-		if _, ok := s.meanDrift(width, s.unslowed); ok {
-			return true
-		}
-	}
-	return false
+	_, ok := s.meanDrift(s.keepsSlope)
+	return ok
 }
 
-// creeps reports whether the mean of a column still moves away from zero over the
-// last half of the run, and slows too little to be settling: √t has no bound.
+// creeps reports whether the mean of a column still moves away from zero over the last
+// half of the run, and slows too little to be settling. √t slows too, and has no bound.
 func (s *series) creeps() bool {
-	const slowed = 0.5
+	const settlingSpread = 0.5 // a mean whose slope halves is taken to settle
 	width := s.late() / 2 / windows
-	if !s.sampled || width < narrowest {
+	if !s.isColumn || width < minWidth {
 		return false
 	}
 	means := lastMeans(s.value, width)
-	steps, sign := outward(differences(means))
-	least := max((slightGain-1)*math.Abs(means[0]), driftFloor*s.scale(), 2*s.quantum())
-	return sign*means[0] > 0 && floats.Sum(steps) > least && spread(steps) < slowed
+	moves, sign := increments(means)
+	minShift := max((slightGain-1)*math.Abs(means[0]), s.shiftFloor())
+	return sign*means[0] > 0 && floats.Sum(moves) > minShift && spread(moves) < settlingSpread
 }
 
-// driftWidths leaves out windows far shorter than the pulse, which would follow its carrier.
+// shiftFloor returns the largest shift of the mean that rounding or printing can cause.
+func (s *series) shiftFloor() float64 { return max(driftFloor*s.scale(), 2*s.lastDigit()) }
+
+// steadiness is a test on the increments between the means of windows of a width.
+type steadiness func(moves []float64, width int) bool
+
+// meanDrift returns the slope per step of the mean, if it is steady at some time scale.
+func (s *series) meanDrift(steady steadiness) (slope float64, ok bool) {
+	for width := range s.driftWidths() {
+		if slope, ok := s.meanDriftAt(width, steady); ok {
+			return slope, true
+		}
+	}
+	return 0, false
+}
+
+// driftWidths leaves out windows far shorter than the pulse, which would follow its
+// carrier, and those that span less than a quarter of the late steps.
 func (s *series) driftWidths() iter.Seq[int] {
 	return s.widths(min(s.late()/windows, max(s.late()/4/windows, s.pulse.end/3)))
 }
 
-// meanDrift returns the pace per step of the means of the last windows, if it is steady.
-func (s *series) meanDrift(width int, steady func(steps []float64, width int) bool) (pace float64, ok bool) {
+func (s *series) meanDriftAt(width int, steady steadiness) (slope float64, ok bool) {
 	means := lastMeans(s.value, width)
-	steps, sign := outward(differences(means))
-	total := floats.Sum(steps)
-	if total <= max(driftFloor*s.scale(), 2*s.quantum()) || slices.Min(steps) <= 0 || !steady(steps, width) {
+	moves, sign := increments(means)
+	total := floats.Sum(moves)
+	if total <= s.shiftFloor() || slices.Min(moves) <= 0 || !steady(moves, width) {
 		return 0, false
 	}
-	// An oscillation whose period divides the width leaks into every mean alike.
-	const agreement = 0.25
-	pace = sign * total / float64((windows-1)*width)
-	for _, other := range nearWidths(width) {
-		if again := floats.Sum(differences(lastMeans(s.value, other))) / float64((windows-1)*other); math.Abs(again/pace-1) > agreement {
+	// An oscillation whose period nearly divides the width aliases into a slope, but only at that width.
+	const maxDisagreement = 0.25 // relative, between the slopes at two widths
+	slope = sign * total / float64((windows-1)*width)
+	for _, other := range detunedWidths(width) {
+		again := floats.Sum(differences(lastMeans(s.value, other))) / float64((windows-1)*other)
+		if math.Abs(again/slope-1) > maxDisagreement {
 			return 0, false
 		}
 	}
 	shrinks := math.Abs(means[windows-1]) < math.Abs(means[0]) && means[0]*means[windows-1] > 0
-	if !s.sampled {
-		return pace, !shrinks && !s.swells(width, means)
+	if !s.isColumn {
+		return slope, !shrinks && !s.isGrowingOscillation(width, means)
 	}
-	// The steps of a slow exponential decay shrink with its value.
-	decays := shrinks && steps[len(steps)-1]/steps[0] < math.Sqrt(means[windows-2]/means[0])
-	return pace, !decays && (s.signed || !shrinks)
+	// The slope of a slow exponential decay shrinks with its value, and that of a drift does not.
+	decays := shrinks && moves[len(moves)-1]/moves[0] < math.Sqrt(means[windows-2]/means[0])
+	return slope, !decays && (s.signed || !shrinks)
 }
 
-// straight reports whether the steps between means are alike. A sine bends as
-// the square of the stretch, so a shorter one must be the straighter.
-func (s *series) straight(steps []float64, width int) bool {
-	share, top := float64(windows*width)/float64(s.late()), slices.Max(steps)
-	return top-slices.Min(steps) <= straightBend*share*share*top+s.slack(steps, width)
+// isLinear reports whether the increments of the mean are equal. A sine departs from a
+// line as the square of the stretch, so a shorter stretch must be the straighter.
+func (s *series) isLinear(moves []float64, width int) bool {
+	// Over the whole run, no sine is this straight unless its period is over ten runs.
+	const maxSpread = 0.02
+	share, top := float64(windows*width)/float64(s.late()), slices.Max(moves)
+	return top-slices.Min(moves) <= maxSpread*share*share*top+s.incrementNoise(moves, width)
 }
 
-// unslowed reports whether the steps between means vary smoothly, and end near their largest.
-func (s *series) unslowed(steps []float64, width int) bool {
-	top, slack := slices.Max(steps), s.slack(steps, width)
-	bend := doubtfulBend * float64(windows*width) / float64(s.late()) * top
-	return steps[len(steps)-1] >= top-bend-slack && largest(differences(differences(steps))) <= bend+2*slack
+// keepsSlope reports whether the increments of the mean vary smoothly, and end near their largest.
+func (s *series) keepsSlope(moves []float64, width int) bool {
+	const maxSlowing = 0.1 // over the whole run
+	top, noise := slices.Max(moves), s.incrementNoise(moves, width)
+	allowed := maxSlowing * float64(windows*width) / float64(s.late()) * top
+	return moves[len(moves)-1] >= top-allowed-noise && maxAbs(differences(differences(moves))) <= allowed+2*noise
 }
 
-// slack returns what printing and white noise can put into a step between means.
-func (s *series) slack(steps []float64, width int) float64 {
-	const sigmas, mostSlack = 4, 1. / 12 // of the steps' sum
-	most, slack := mostSlack*floats.Sum(steps), s.quantum()/2
-	if !s.sampled {
+// incrementNoise returns what a column's printing and white noise can add to an increment
+// of its mean. It is capped, or in loud noise any increments would pass for equal.
+func (s *series) incrementNoise(moves []float64, width int) float64 {
+	const maxShare = 1. / 12 // of the increments' sum
+	if !s.isColumn {
 		return 0
 	}
-	// White noise has √3 as much in its second difference as in its first; a slow signal has next to none.
-	noise := rms(differences(differences(s.last(s.value, 16)))) / math.Sqrt(3)
-	if noisy := slack + sigmas*noise/math.Sqrt(float64(width)); noisy <= most {
-		return noisy
+	limit, printing := maxShare*floats.Sum(moves), s.lastDigit()/2
+	// White noise has √3 times as much in its second difference as in its first; a slow signal has next to none.
+	noise := rms(differences(differences(s.ending(s.value)))) / math.Sqrt(3)
+	if both := printing + significance*noise/math.Sqrt(float64(width)); both <= limit {
+		return both
 	}
-	return min(slack, most)
+	return min(printing, limit)
 }
 
-// swells reports whether a rising norm is an oscillation's: the current then
-// travels far more than its norm gains, and its change rises in proportion.
-func (s *series) swells(width int, means []float64) bool {
-	const farMore, slightGain = 10, 1.1
-	levels := tail(s.change, width, rms)
-	travel := floats.Sum(levels) * float64(width)
+// isGrowingOscillation reports whether a rising norm is that of an oscillation, and not of
+// a drift. The current's path Σ change is then far longer than the rise of its norm, and
+// the change rises with the norm.
+func (s *series) isGrowingOscillation(width int, means []float64) bool {
+	const (
+		minPathRatio = 10  // of the path to the rise
+		minGain      = 1.1 // of the norm, below which the change need not be seen to rise
+	)
+	levels := lastWindows(s.change, width, rms)
+	path := floats.Sum(levels) * float64(width)
 	gain := means[windows-1] / means[0]
-	return travel > farMore*(means[windows-1]-means[0]) && (gain < slightGain || levels[windows-1] > math.Sqrt(gain)*levels[0])
+	return path > minPathRatio*(means[windows-1]-means[0]) && (gain < minGain || levels[windows-1] > math.Sqrt(gain)*levels[0])
 }

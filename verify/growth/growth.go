@@ -1,18 +1,29 @@
-// Package growth says whether a marched current stays bounded once the pulse
-// has passed, and at what rate it decays or grows.
+// Package growth judges the late-time stability of a marched current: whether it
+// stays bounded once the incident pulse has passed, and at what rate it decays or grows.
 //
-// The rate is the slope of ln(block RMS of ‖J_i − J_{i−1}‖): differencing removes
-// the static current. The verdict follows four principles.
+// [Measure] takes the norms that tdie's solver records. [Classify] takes one column
+// of samples from any solver. Both use these terms:
 //
-//  1. Only what was computed counts. Padding is cut off, and nothing is read into
-//     rounding or into the last printed digit.
-//  2. A passive body does not outdo its pulse. A level far above the pulse's is unstable.
-//  3. Growth keeps its pace, where an echo or a beat slackens. A climb that
-//     keeps its pace is unstable: the slighter it is, the more evenly it must.
-//  4. Stability needs evidence too: the pulse has passed, the rate is not
+//   - The change is ‖J_i − J_{i−1}‖. It leaves out a static current.
+//   - The late steps are those after the pulse. The peak is the largest value under the pulse.
+//   - A rate is the slope of a natural logarithm, per step. [Result.Rate] is that of
+//     the change's RMS over blocks of steps.
+//   - An envelope is the level of the trace in each of five consecutive windows at its end.
+//
+// The verdict follows four principles.
+//
+//  1. Only computed values count. Padding is cut off, and rounding and the last
+//     printed digit are taken for noise.
+//  2. A passive body's current stays near its peak or below. A level far above is unstable.
+//  3. An unstable mode grows at a constant rate, while the rise of an echo or a beat
+//     slows. The less an envelope gains, the more constant its rate must be to prove growth.
+//  4. Stability needs evidence too: the pulse has passed, the fitted rate is not
 //     significantly positive, and nothing rises at the end.
 //
 // Any other trace is undecided.
+//
+// A threshold in this package is empirical unless its comment derives it. The values were
+// tuned on the synthetic traces of the specs, and docs/judging.md gives how often they err.
 package growth
 
 import "fmt"
@@ -32,13 +43,13 @@ func (v Verdict) String() string { return [...]string{"undecided", "stable", "un
 // Behavior is what a trace does at late time.
 type Behavior int
 
-// The behaviors, from the least harmful after Unknown.
+// The behaviors. After Unknown they are in order of harm, and from Drift on they are unstable.
 const (
 	Unknown     Behavior = iota // the trace does not tell
 	Decay                       // dies away
 	Static                      // comes to rest on a constant
 	Ringing                     // oscillates at a bounded level, as a lossless resonance does
-	Drift                       // moves away at a steady pace
+	Drift                       // grows linearly in time
 	Exponential                 // grows exponentially
 	BlowUp                      // is not finite, is far above the pulse, or was stopped for its size
 )
@@ -56,7 +67,7 @@ type Trace struct {
 	// TransitSteps is the time that light takes to cross the body, or 0 if unknown.
 	TransitSteps float64
 	// Scale is the peak norm of the whole, if this current is one part of it: a
-	// wave of a batch, or an azimuthal mode. Rounding is reckoned from it.
+	// wave of a batch, or an azimuthal mode. The rounding noise is relative to it.
 	Scale float64
 }
 
@@ -84,12 +95,13 @@ type Result struct {
 // Measure judges a solver's trace.
 func Measure(t Trace) Result {
 	n := min(len(t.Norm), len(t.Change))
-	s := series{value: t.Norm[:n], change: t.Change[:n], stopped: t.BlewUp, whole: t.Scale, roundTrip: int(2 * t.TransitSteps)}
+	s := series{value: t.Norm[:n], change: t.Change[:n], stopped: t.BlewUp, wholePeak: t.Scale, roundTrip: int(2 * t.TransitSteps)}
 	s.dropNonFinite()
 	s.setPulse(pulse{end: max(t.PulseSteps, 0), length: t.PulseSteps - int(t.TransitSteps), seen: true})
 	return s.judge()
 }
 
+// conclude sets the behavior, the verdict that it implies, and the reason.
 func (r *Result) conclude(b Behavior, format string, args ...any) {
 	r.Behavior, r.Reason = b, fmt.Sprintf(format, args...)
 	switch {

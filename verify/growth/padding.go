@@ -5,12 +5,9 @@ import (
 	"math"
 )
 
-// quanta is how many units of the last digit a change must be to be more than printing.
-const quanta = 8
-
-// withoutPadding cuts off a run of equal values at the end, unless the trace came
-// to them by its last digits. Such a run is an array that was never filled, or a
-// value that was held.
+// withoutPadding cuts off a run of equal values at the end: an array that was never
+// filled, or a value that was held. It returns s itself if there is none, or if the
+// trace settled on that value within its last printed digits.
 func (s *series) withoutPadding() *series {
 	n := len(s.value)
 	from := n - 1
@@ -20,8 +17,8 @@ func (s *series) withoutPadding() *series {
 	if from < 1 || from == n-1 && s.value[from] != 0 || s.nonFinite {
 		return s
 	}
-	lead := from - 1
-	if largest(s.change[lead:from+1]) <= quanta*s.digits.at(largest(s.value[lead:from+1])) {
+	before := from - 1
+	if maxAbs(s.change[before:from+1]) <= printedUnits*s.digits.at(maxAbs(s.value[before:from+1])) {
 		return s
 	}
 	return s.upTo(from)
@@ -29,22 +26,22 @@ func (s *series) withoutPadding() *series {
 
 // fadesOut reports whether the trace ends as gently as a pulse of finite length does.
 func (s *series) fadesOut() bool {
-	const faded = 0.02
+	const maxValue, maxChange = 0.02, 0.1 // at the last step, each over its largest
 	n := len(s.value)
-	return math.Abs(s.value[n-1]) < faded*largest(s.value) && s.change[n-1] < 5*faded*largest(s.change)
+	return math.Abs(s.value[n-1]) < maxValue*maxAbs(s.value) && s.change[n-1] < maxChange*maxAbs(s.change)
 }
 
-// judgePadded judges a trace after which one value is held. A value far above
-// the pulse is no padding, but the limit at which a blow-up was clipped.
+// judgePadded judges a trace after which one value is held. A held value far above
+// the pulse is not padding, but the limit at which a blow-up was clipped.
 func (s *series) judgePadded(held, unfilled float64) Result {
 	r, n := s.judge(), len(s.value)
 	level := math.Abs(held) / s.peak
 	switch {
 	case held != unfilled && r.Behavior == Drift && !s.pulse.seen:
 		r.conclude(Unknown, "it rises steadily and is constant from step %d on, as a source that is ramped up is", n)
-	case held == unfilled || r.Verdict == Unstable || !(level > above):
+	case held == unfilled || r.Verdict == Unstable || !(level > maxStableLevel):
 		r.Reason += fmt.Sprintf("; from step %d on it is constant, which is taken for padding", n)
-	case s.pulse.seen && level > farAbove:
+	case s.pulse.seen && level > blowUpLevel:
 		r.conclude(BlowUp, "from step %d on it stays at %.3g times the pulse's peak", n, level)
 	case r.Verdict == Stable:
 		r.conclude(Unknown, "from step %d on it stays at %.3g times the pulse's peak: if that is padding, remove it", n, level)
@@ -52,10 +49,11 @@ func (s *series) judgePadded(held, unfilled float64) Result {
 	return r
 }
 
-// grewToCliff seeks growth up to a step at which the trace drops from near its
-// top for good. A run that was reset, or padded with noise, does so; no body does.
-func (s *series) grewToCliff() (r Result, ok bool) {
-	top, n := largest(s.value), s.cliff()
+// grewUntilReset judges a trace up to a sudden and lasting drop, and reports whether it
+// was growing there. No body's current drops so, but that of a run that was reset, or
+// padded with noise, does.
+func (s *series) grewUntilReset() (r Result, ok bool) {
+	top, n := maxAbs(s.value), s.suddenDrop()
 	if n == 0 || s.nonFinite {
 		return r, false
 	}
@@ -63,19 +61,23 @@ func (s *series) grewToCliff() (r Result, ok bool) {
 	head.findPulse()
 	r = head.judge()
 	r.Reason += fmt.Sprintf("; at step %d it drops at once, and the rest is taken for padding", n)
-	outgrew := head.pulse.seen && top > above*head.peak
+	outgrew := head.pulse.seen && top > maxStableLevel*head.peak
 	return r, r.Behavior >= Exponential || r.Verdict == Undecided && (outgrew || head.doublesEachQuarter())
 }
 
-// cliff returns the first step after such a drop, or 0. The last values before it may lie near a zero.
-func (s *series) cliff() int {
-	const nearTop, drop, lag = 0.02, 100, 4
-	n, level := len(s.value), nearTop*largest(s.value)
+// suddenDrop returns the first step after a lasting drop from a high level, or 0.
+func (s *series) suddenDrop() int {
+	const (
+		highLevel = 0.02 // of the largest value
+		minDrop   = 100  // the factor from one step to all that follow
+		maxDelay  = 4    // steps from the last high value to the drop, since it may come near a zero crossing
+	)
+	n, level := len(s.value), highLevel*maxAbs(s.value)
 	for n > 0 && math.Abs(s.value[n-1]) <= level {
 		n--
 	}
-	for i := n; n > 0 && i < min(n+lag, len(s.value)); i++ {
-		if math.Abs(s.value[i-1]) > drop*largest(s.value[i:]) {
+	for i := n; n > 0 && i < min(n+maxDelay, len(s.value)); i++ {
+		if math.Abs(s.value[i-1]) > minDrop*maxAbs(s.value[i:]) {
 			return i
 		}
 	}
@@ -84,28 +86,5 @@ func (s *series) cliff() int {
 
 // doublesEachQuarter tells a trace that was rising all along from a source that was switched off.
 func (s *series) doublesEachQuarter() bool {
-	top := func(k int) float64 { return largest(s.quarter(s.value, k)) }
-	return top(4) > above*top(3) && top(3) > above*top(2)
-}
-
-// ranIntoLimit concludes on a blow-up that was clipped too soon after the pulse
-// to be measured: it sits at one extreme value, and came to it without slowing.
-// A source that is switched on takes over twice as long for its last tenfold
-// gain as for the one before, and over half of that time for its last doubling.
-func (s *series) ranIntoLimit(r *Result) {
-	const slowing = 1.5
-	top, last, clipped := largest(s.value), s.value[len(s.value)*3/4:], 0
-	for _, v := range last {
-		if math.Abs(v) == top {
-			clipped++
-		}
-	}
-	if top == 0 || clipped < max(len(last)/2, narrowest) {
-		return
-	}
-	reaching := func(share float64) float64 { return float64(s.firstReaching(share*top, 0)) }
-	before, tenfold, doubling := reaching(0.1)-reaching(0.01), reaching(1)-reaching(0.1), reaching(1)-reaching(0.5)
-	if tenfold > 1 && tenfold <= slowing*before && 2*doubling < tenfold {
-		r.conclude(BlowUp, "it runs up to %.3g by step %.0f without slowing, and is clipped there", top, reaching(1))
-	}
+	return s.quarterMax(4) > 2*s.quarterMax(3) && s.quarterMax(3) > 2*s.quarterMax(2)
 }

@@ -6,14 +6,20 @@ import (
 	"strconv"
 )
 
-// precision is how finely some numbers were written. The zero value is exact.
+// The machine epsilons of float64 and float32.
+const epsilon, epsilon32 = 0x1p-52, 0x1p-23
+
+// printedUnits is the largest change, in units of the last digit, that is put down to printing.
+const printedUnits = 8
+
+// precision is the resolution to which numbers were printed or stored. The zero value is exact.
 type precision struct {
-	digits   int     // significant, or 0
+	digits   int     // significant digits, or 0
 	place    float64 // the value of the last decimal place
-	relative float64 // of the binary format
+	relative float64 // the machine epsilon of the binary format
 }
 
-// at returns the spacing of the numbers near a magnitude.
+// at returns one unit of the last digit, for numbers near a magnitude.
 func (p precision) at(magnitude float64) float64 {
 	spacing := max(p.place, p.relative*magnitude)
 	if p.digits > 0 && magnitude > 0 {
@@ -24,10 +30,10 @@ func (p precision) at(magnitude float64) float64 {
 
 // precisionOf finds what x was rounded to: significant digits, decimal places or float32.
 func precisionOf(x []float64) precision {
-	const mostRead = 4096
+	const maxSamples = 4096 // of x are examined, evenly spaced
 	digits, place, single := 0, math.MaxInt, true
 	var text []byte
-	for i := 0; i < len(x); i += 1 + len(x)/mostRead {
+	for i := 0; i < len(x); i += 1 + len(x)/maxSamples {
 		if x[i] == 0 || !finite(x[i]) {
 			continue
 		}
@@ -43,7 +49,7 @@ func precisionOf(x []float64) precision {
 	}
 	p := precision{digits: digits, place: math.Pow10(place), relative: epsilon}
 	if single {
-		p.relative = 0x1p-23
+		p.relative = epsilon32
 	}
 	return p
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/tdie/tdie/verify/growth"
-	"github.com/tdie/tdie/verify/internal/table"
 )
 
 var (
@@ -16,7 +15,7 @@ var (
 	naturalLog  = regexp.MustCompile(`(?i)(?:^|[^\pL])(?:ln|log)(?:[^\pL]|$)`)
 )
 
-// nepersPerUnit returns 0 unless a column's name says that it is a logarithm.
+// nepersPerUnit returns the unit of a column whose name says that it is a logarithm, or else 0.
 func nepersPerUnit(name string) float64 {
 	switch {
 	case decibelName.MatchString(name):
@@ -31,7 +30,8 @@ func nepersPerUnit(name string) float64 {
 
 func isLogarithm(name string) bool { return nepersPerUnit(name) > 0 }
 
-// classify judges a column in the unit that its name gives.
+// classify judges a column in the unit that its name gives. It is undecided if the column
+// may be in decibels without saying so, and the verdict would then differ.
 func classify(name string, values []float64) growth.Result {
 	if factor := nepersPerUnit(name); factor > 0 {
 		return growth.ClassifyLogarithms(values, factor)
@@ -44,11 +44,11 @@ func classify(name string, values []float64) growth.Result {
 	return r
 }
 
-// looksLikeDecibels reports whether a column is mostly below zero, within the
-// range of decibels, and starts far down: a current starts from rest. Decibels
-// below a peak start at 0 instead, and then seem to drift.
+// looksLikeDecibels reports whether over ¾ of a column is negative, within the range of
+// decibels, and starts far down, as the level of a current that starts from rest does.
+// A level that is relative to its peak may start at 0 instead, and then seems to drift.
 func looksLikeDecibels(values []float64, asCurrent growth.Result) bool {
-	const farDown, lowest = -20, -7000 // float64 ends at −6,466 dB
+	const farDown, lowest = -20, -7000 // in dB; float64 ends at −6,466 dB
 	// The logarithm of zero is −∞.
 	values = slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return math.IsInf(v, -1) })
 	below := 0
@@ -62,21 +62,4 @@ func looksLikeDecibels(values []float64, asCurrent growth.Result) bool {
 	}
 	return slices.Min(values[:min(len(values), 2)]) <= farDown ||
 		asCurrent.Behavior == growth.Drift && slices.Max(values) == 0 && slices.Min(values) <= farDown
-}
-
-// dropUnfilledRows cuts off rows of nothing but zeros at the end, whose step and time are zero too.
-func (s sheet) dropUnfilledRows() {
-	n := len(s.Lines)
-	for n > 1 && !slices.ContainsFunc(s.Columns, func(c *table.Column) bool { return c.Values[n-1] != 0 }) {
-		n--
-	}
-	// One such row may be the first step, in a table that runs backwards.
-	if n >= len(s.Lines)-1 {
-		return
-	}
-	s.Warnf(s.Lines[n], "passed over %s of zeros at the end", rows(len(s.Lines)-n))
-	s.Lines = s.Lines[:n]
-	for _, c := range s.Columns {
-		c.Values = c.Values[:n]
-	}
 }

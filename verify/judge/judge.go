@@ -1,11 +1,14 @@
-// Package judge holds another solver's results, saved as tables, to a
-// reference: its radar cross-section to the Mie series or to another table, and
-// its current to late-time stability.
+// Package judge checks another solver's results, saved as tables.
+//
+// [RCS] compares a radar cross-section with the Mie series or with a reference table.
+// [Growth] judges the late-time stability of a current. Both find what a column holds,
+// and its unit, from its name. Where a table can be read in two ways they return an
+// error that says how to settle it, or a warning that says which way was taken.
+// docs/judging.md lists the formats.
 package judge
 
 import (
 	"fmt"
-	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -14,9 +17,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/tdie/tdie/verify/internal/table"
+	"github.com/tdie/tdie/verify/result"
 )
 
-// File is a table on disk, with what settles any doubt about how to read it.
+// File is a table on disk, with options for what the file itself leaves unclear.
 type File struct {
 	Path string
 	// Columns name the columns in order, in place of the header. The name "-"
@@ -26,31 +30,31 @@ type File struct {
 	Decimal string
 }
 
-// sheet is a table whose columns are yet to be given their meanings.
-type sheet struct {
+// rawTable is a table whose columns have not yet been identified.
+type rawTable struct {
 	*table.Table
-	namesFlag string
+	namesFlag string // the flag that names its columns, for messages
 }
 
-func (f File) read(namesFlag string) (sheet, error) {
+func (f File) read(namesFlag string) (rawTable, error) {
 	t, err := table.Read(f.Path, table.Options{
-		Names: f.Columns, NamesFlag: namesFlag, Known: known, Decimal: f.Decimal,
+		Names: f.Columns, NamesFlag: namesFlag, Known: isKnownName, Decimal: f.Decimal,
 		KeepComment: blockField.MatchString, KeepText: isPolarizationName,
 	})
-	return sheet{Table: t, namesFlag: namesFlag}, err
+	return rawTable{Table: t, namesFlag: namesFlag}, err
 }
 
-// known reports whether a name is that of a coordinate or of an RCS.
-func known(name string) bool {
-	return slices.ContainsFunc([]*regexp.Regexp{stepName, timeName, frequencyName, sizeName, thetaName, phiName, waveThetaName, wavePhiName, rcsWord},
-		func(pattern *regexp.Regexp) bool { return pattern.MatchString(key(name)) })
+// isKnownName reports whether a name is that of a coordinate or of an RCS.
+func isKnownName(name string) bool {
+	return slices.ContainsFunc([]*regexp.Regexp{stepName, timeName, frequencyName, kaName, thetaName, phiName, waveThetaName, wavePhiName, rcsWord},
+		func(re *regexp.Regexp) bool { return re.MatchString(nameKey(name)) })
 }
 
 var spelledOut = strings.NewReplacer("θ", "theta", "φ", "phi", "σ", "sigma", "λ", "lambda", "π", "pi", "μ", "u", "°", "deg")
 
-// key reduces a column's name to lower-case letters and digits, so that
+// nameKey reduces a column's name to lower-case letters and digits, so that
 // "RCS [m²]" and "rcs_m2" are the same.
-func key(name string) string {
+func nameKey(name string) string {
 	return strings.Map(func(c rune) rune {
 		if unicode.IsLetter(c) || unicode.IsDigit(c) {
 			return c
@@ -59,11 +63,11 @@ func key(name string) string {
 	}, spelledOut.Replace(strings.ToLower(norm.NFKC.String(name))))
 }
 
-// find returns the one column whose key matches, if any, and the pattern's
-// first group: its unit.
-func (s sheet) find(what string, pattern *regexp.Regexp) (found *table.Column, unit string, err error) {
+// find returns the one column whose nameKey matches re, or nil, and its unit, which is
+// re's first group. Two such columns, or a value that is not finite, are an error.
+func (s rawTable) find(what string, re *regexp.Regexp) (found *table.Column, unit string, err error) {
 	for _, c := range s.Columns {
-		m := pattern.FindStringSubmatch(key(c.Name))
+		m := re.FindStringSubmatch(nameKey(c.Name))
 		if m == nil {
 			continue
 		}
@@ -85,12 +89,21 @@ func (s sheet) find(what string, pattern *regexp.Regexp) (found *table.Column, u
 }
 
 // names lists the columns, for a message.
-func (s sheet) names() string {
+func (s rawTable) names() string {
+	const maxListed = 12
 	var names []string
-	for _, c := range s.Columns[:min(len(s.Columns), 12)] {
+	for _, c := range s.Columns[:min(len(s.Columns), maxListed)] {
 		names = append(names, fmt.Sprintf("%.40q", c.Name))
 	}
 	return strings.Join(names, ", ")
 }
 
-func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+// rows returns "1 row" or "n rows", for a message.
+func rows(n int) string {
+	if n == 1 {
+		return "1 row"
+	}
+	return fmt.Sprintf("%d rows", n)
+}
+
+func finite(x float64) bool { return result.Number(x).Finite() }

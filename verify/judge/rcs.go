@@ -1,22 +1,19 @@
 package judge
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
-	"github.com/tdie/tdie/solver/field"
 	"github.com/tdie/tdie/verify/result"
 )
 
 // DefaultMaxDB is the usual limit on the mean error, in decibels.
 const DefaultMaxDB = 0.5
 
-// RCSOptions say what a table of cross-sections is held to. Exactly one of
-// SphereRadius and Reference must be set.
+// RCSOptions say what a table of cross-sections is compared with, and how closely.
+// Exactly one of SphereRadius and Reference must be set.
 type RCSOptions struct {
 	// SphereRadius, in metres, selects the Mie series for a wave along +z with E along x.
 	SphereRadius float64
@@ -58,22 +55,13 @@ type Coverage struct {
 	Covered, ReferenceRows int
 }
 
-// Score is the error over some rows. A row that is not finite makes it so too.
-type Score struct {
-	FrequencyHz     float64 // NaN for all rows, or if the table gives none
-	Rows            int
-	MeanDB, WorstDB float64 // absolute
-	Worst           string  // the direction of the worst row
-	RelativeL2      float64 // of the values in m²
-	WorstHz         float64 // the frequency of the worst row
-}
-
-// RCS holds a table to the Mie series or to a reference table, row by row.
+// RCS compares a table with the Mie series or with a reference table, row by row. A row's
+// partner is the row of the reference with the same frequency, direction and incident wave.
 func RCS(file File, o RCSOptions) (*RCSReport, error) {
 	if err := o.validate(); err != nil {
 		return nil, err
 	}
-	p, err := openPattern(file, "--columns", o)
+	p, err := openRCSTable(file, "--columns", o)
 	if err != nil {
 		return nil, err
 	}
@@ -122,7 +110,7 @@ func (o RCSOptions) validate() error {
 		return fmt.Errorf("unknown polarization %.40q: use V or H", o.Polarization)
 	case o.Polarization != "" && o.Reference == nil:
 		return errors.New("a polarization is chosen only against a reference table")
-	case o.Unit != "" && key(o.Unit) != "m2" && key(o.Unit) != "dbsm":
+	case o.Unit != "" && nameKey(o.Unit) != "m2" && nameKey(o.Unit) != "dbsm":
 		return fmt.Errorf("unknown unit %.40q: use m2 or dbsm", o.Unit)
 	}
 	for i, value := range []*float64{o.FrequencyHz, o.ThetaDeg, o.PhiDeg} {
@@ -133,15 +121,16 @@ func (o RCSOptions) validate() error {
 	return nil
 }
 
-func (r *RCSReport) pairWithReference(p *pattern, o RCSOptions) ([]pair, error) {
-	reference, err := openPattern(*o.Reference, "--reference-columns", o)
+// pairWithReference reads both tables, pairs their rows, and notes the rows that are left over.
+func (r *RCSReport) pairWithReference(p *rcsTable, o RCSOptions) ([]pair, error) {
+	reference, err := openRCSTable(*o.Reference, "--reference-columns", o)
 	if err != nil {
 		return nil, err
 	}
-	if err := r.readAlike(p, reference, o); err != nil {
+	if err := r.readSamePolarization(p, reference, o); err != nil {
 		return nil, err
 	}
-	pairs, alone, unused, err := p.pairWithTable(reference)
+	pairs, unpaired, unused, err := p.pairWithTable(reference)
 	if err != nil {
 		return nil, err
 	}
@@ -150,14 +139,15 @@ func (r *RCSReport) pairWithReference(p *pattern, o RCSOptions) ([]pair, error) 
 	if o.RequireAll && reference.cutShort {
 		r.Verdict = result.Missing
 	}
-	if len(alone) > 0 {
+	if len(unpaired) > 0 {
 		r.notef("Not judged, for want of a partner in the reference: %d of %s, the first on line %d (%s).",
-			len(alone), rows(len(p.samples)), alone[0].line, alone[0].where())
+			len(unpaired), rows(len(p.samples)), unpaired[0].line, unpaired[0].where())
 	}
 	if unused > 0 {
 		r.notef("The table does not cover %d of the reference's %s.", unused, rows(len(reference.samples)))
 	}
-	if 2*len(alone) > len(p.samples) && 2*unused > len(reference.samples) || p.hasOwnFrequency(reference) && reference.hasOwnFrequency(p) {
+	mostlyUnpaired := 2*len(unpaired) > len(p.samples) && 2*unused > len(reference.samples)
+	if mostlyUnpaired || p.hasFrequencyNotIn(reference) && reference.hasFrequencyNotIn(p) {
 		r.Verdict = result.Missing
 	}
 	return pairs, nil
@@ -166,53 +156,3 @@ func (r *RCSReport) pairWithReference(p *pattern, o RCSOptions) ([]pair, error) 
 func (r *RCSReport) notef(format string, args ...any) {
 	r.Notes = append(r.Notes, fmt.Sprintf(format, args...))
 }
-
-func byFrequency(pairs []pair) (groups [][]pair) {
-	slices.SortStableFunc(pairs, func(a, b pair) int { return cmp.Compare(a.hz, b.hz) })
-	from := 0
-	for i := 1; i <= len(pairs); i++ {
-		if i == len(pairs) || cmp.Compare(pairs[i].hz, pairs[from].hz) != 0 {
-			groups, from = append(groups, pairs[from:i]), i
-		}
-	}
-	return groups
-}
-
-func score(pairs []pair) Score {
-	s, worst := Score{FrequencyHz: pairs[0].hz, Rows: len(pairs)}, pairs[0]
-	var miss, size float64
-	for _, p := range pairs {
-		e := math.Abs(p.errorDB(p.rcs))
-		if !(e <= s.WorstDB) && !math.IsNaN(s.WorstDB) {
-			s.WorstDB, worst = e, p
-		}
-		s.MeanDB += e / float64(len(pairs))
-		miss, size = math.Hypot(miss, p.rcs-p.want), math.Hypot(size, max(p.want, p.floor))
-	}
-	s.WorstHz, worst.hz = worst.hz, math.NaN()
-	s.Worst, s.RelativeL2 = worst.where(), miss/size
-	return s
-}
-
-// where spells out the coordinates that a sample has.
-func (s sample) where() string {
-	var parts []string
-	for i, format := range []string{"%.7g MHz", "θ = %.6g°", "φ = %.6g°"} {
-		if x := []float64{s.hz / 1e6, s.theta, s.phi}[i]; !math.IsNaN(x) {
-			parts = append(parts, fmt.Sprintf(format, x))
-		}
-	}
-	if s.incident != bothPolarizations {
-		parts = append(parts, s.incident.letter())
-	}
-	return strings.Join(parts, ", ")
-}
-
-func rows(n int) string {
-	if n == 1 {
-		return "1 row"
-	}
-	return fmt.Sprintf("%d rows", n)
-}
-
-func wavelength(hz float64) float64 { return field.SpeedOfLight / hz }

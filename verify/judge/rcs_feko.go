@@ -9,14 +9,9 @@ import (
 	"github.com/tdie/tdie/verify/internal/table"
 )
 
-var (
-	// blockField matches the comments that head a block of rows in FEKO's .ffe,
-	// as the Feko User Guide gives them under "Far Fields (.FFE)".
-	blockField = regexp.MustCompile(`(?i)^(file type|frequency|result type|incident wave direction|[uv]-vector|no\. of (?:theta|phi) samples)\s*[:=]\s*(.*?)[\s",;]*$`)
-	// quantity is a number and its unit.
-	quantity = regexp.MustCompile(`^(.*[\d.])\s*(\pL*)$`)
-	hertz    = regexp.MustCompile(`(?i)^(?:[kmgt]?hz)?$`)
-)
+// blockField matches the comments that head a block of rows in FEKO's .ffe,
+// as the Feko User Guide gives them under "Far Fields (.FFE)".
+var blockField = regexp.MustCompile(`(?i)^(file type|frequency|result type|incident wave direction|[uv]-vector|no\. of (?:theta|phi) samples)\s*[:=]\s*(.*?)[\s",;]*$`)
 
 // block is a run of rows under one heading. What it does not state is NaN.
 type block struct {
@@ -32,19 +27,19 @@ func newBlock(line, row int) block {
 }
 
 // isFEKO reports whether the table has a field that only an .ffe file has.
-func (s sheet) isFEKO() bool {
+func (s rawTable) isFEKO() bool {
 	return slices.ContainsFunc(s.Comments, func(c table.Comment) bool {
-		field := key(c.Text)
+		field := nameKey(c.Text)
 		return strings.HasPrefix(field, "filetypefarfield") || strings.HasPrefix(field, "noofthetasamples")
 	})
 }
 
 // readBlocks gives each row the frequency and the wave of its block. Any table
 // without a column of frequencies may head several blocks as FEKO does.
-func (p *pattern) readBlocks(o RCSOptions) error {
+func (p *rcsTable) readBlocks(o RCSOptions) error {
 	feko := p.isFEKO()
 	if slices.ContainsFunc(p.Columns, func(c *table.Column) bool {
-		return frequencyName.MatchString(key(c.Name)) || sizeName.MatchString(key(c.Name))
+		return frequencyName.MatchString(nameKey(c.Name)) || kaName.MatchString(nameKey(c.Name))
 	}) {
 		return nil
 	}
@@ -85,7 +80,8 @@ func (p *pattern) readBlocks(o RCSOptions) error {
 	return nil
 }
 
-func (p *pattern) fill(b block, samples []sample) error {
+// fill gives samples the frequency and the wave of their block, and checks their number.
+func (p *rcsTable) fill(b block, samples []sample) error {
 	declared, found := b.thetas*b.phis, float64(len(samples))
 	switch {
 	case found > declared:
@@ -103,15 +99,15 @@ func (p *pattern) fill(b block, samples []sample) error {
 	return nil
 }
 
-// blocks reads the headings. Outside an .ffe file, a comment that is no clear
-// frequency is only a comment.
-func (s sheet) blocks(feko bool) (blocks []block, err error) {
+// blocks reads the headings. Outside an .ffe file, only a comment that clearly
+// gives a frequency is a heading.
+func (s rawTable) blocks(feko bool) (blocks []block, err error) {
 	turned := false
 	for _, c := range s.Comments {
 		m := blockField.FindStringSubmatch(c.Text)
-		field, value := key(m[1]), m[2]
+		field, value := nameKey(m[1]), m[2]
 		hz, unit, isFrequency := parseFrequency(value)
-		if !feko && (field != "frequency" || !isFrequency || unit == "" && hz < leastBareHz) {
+		if !feko && (field != "frequency" || !isFrequency || unit == "" && hz < minUnitlessHz) {
 			continue
 		}
 		if len(blocks) == 0 || blocks[len(blocks)-1].row != c.Row {
@@ -130,11 +126,12 @@ func (s sheet) blocks(feko bool) (blocks []block, err error) {
 				b.fromTheta, b.fromPhi = numbers[0], numbers[1]
 			}
 		case "resulttype":
-			if key(value) != "rcs" {
+			if nameKey(value) != "rcs" {
 				return nil, s.Errorf(c.Line, "the block holds %.40q, not RCS: export the far field of a model that is lit by a plane wave", value)
 			}
 		case "uvector", "vvector":
-			if along := strings.Index("uv", field[:1]); !turned && len(numbers) == 3 && (numbers[1-along] != 0 || numbers[2] != 0 || numbers[along] < 0) {
+			along := strings.Index("uv", field[:1]) // u should lie along +x, and v along +y
+			if !turned && len(numbers) == 3 && (numbers[1-along] != 0 || numbers[2] != 0 || numbers[along] < 0) {
 				turned = true
 				s.Warnf(c.Line, "the block's axes are turned from the model's; its angles are taken as they stand")
 			}
@@ -144,22 +141,6 @@ func (s sheet) blocks(feko bool) (blocks []block, err error) {
 		}
 	}
 	return blocks, nil
-}
-
-// parseQuantity splits a finite number from its unit, as in 0.3GHz.
-func parseQuantity(text string) (value float64, unit string, ok bool) {
-	m := quantity.FindStringSubmatch(strings.TrimSpace(text))
-	if m == nil {
-		return 0, "", false
-	}
-	value, ok = table.Number(m[1])
-	return value, strings.ToLower(m[2]), ok && finite(value)
-}
-
-func parseFrequency(text string) (hz float64, unit string, ok bool) {
-	value, unit, ok := parseQuantity(text)
-	hz = value * hertzIn(unit)
-	return hz, unit, ok && hertz.MatchString(unit) && hz > 0 && finite(hz)
 }
 
 // parseTuple returns the numbers of "(180, 0)", or nil.

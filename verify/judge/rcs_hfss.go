@@ -23,27 +23,28 @@ var (
 
 // hfssCoordinates are the variables that locate a value, and their columns in a long table.
 var hfssCoordinates = [...]struct{ variable, column string }{
-	{"freq", "frequency_hz"},
-	{"theta", "theta_deg"},
-	{"phi", "phi_deg"},
-	{"iwavetheta", "IWaveTheta_deg"},
-	{"iwavephi", "IWavePhi_deg"},
+	{variable: "freq", column: "frequency_hz"},
+	{variable: "theta", column: "theta_deg"},
+	{variable: "phi", column: "phi_deg"},
+	{variable: "iwavetheta", column: "IWaveTheta_deg"},
+	{variable: "iwavephi", column: "IWavePhi_deg"},
 }
 
 // cut is the columns of a wide table that share their fixed coordinates.
 type cut struct {
-	at      setting
+	at      fixedCoordinates
 	columns []*table.Column // named by their expressions
 }
 
-// setting holds the values of the hfssCoordinates that a heading gives.
-type setting [len(hfssCoordinates)]struct {
+// fixedCoordinates holds the values of the hfssCoordinates that a heading gives.
+type fixedCoordinates [len(hfssCoordinates)]struct {
 	given bool
 	value float64
 }
 
-// unfoldHFSS makes a wide table long, and puts HFSS's quantities in their units.
-func (s sheet) unfoldHFSS() error {
+// unfoldHFSS turns a wide table, with a column for each cut, into a long one, with a row
+// for each value. It also renames HFSS's quantities so that their units are explicit.
+func (s rawTable) unfoldHFSS() error {
 	swept, cuts, err := s.cuts()
 	if err != nil {
 		return err
@@ -81,18 +82,18 @@ func (s sheet) unfoldHFSS() error {
 
 // cuts groups the columns of RCS whose names fix coordinates, and returns apart
 // those whose names fix none.
-func (s sheet) cuts() (swept []*table.Column, cuts []cut, err error) {
-	index := map[setting]int{}
+func (s rawTable) cuts() (swept []*table.Column, cuts []cut, err error) {
+	index := map[fixedCoordinates]int{}
 	for _, c := range s.Columns {
 		expression, variables, _ := strings.Cut(c.Name, " - ")
 		if !hfssVariable.MatchString(variables) {
 			swept = append(swept, c)
 			continue
 		}
-		if !rcsWord.MatchString(key(expression)) {
+		if !rcsWord.MatchString(nameKey(expression)) {
 			continue
 		}
-		at, err := s.parseSetting(variables)
+		at, err := s.parseFixed(variables)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -109,17 +110,17 @@ func (s sheet) cuts() (swept []*table.Column, cuts []cut, err error) {
 	return swept, cuts, nil
 }
 
-func (s sheet) parseSetting(variables string) (at setting, err error) {
+func (s rawTable) parseFixed(variables string) (at fixedCoordinates, err error) {
 	for _, m := range hfssVariable.FindAllStringSubmatch(variables, -1) {
 		for i, coordinate := range hfssCoordinates {
-			if key(m[1]) != coordinate.variable {
+			if nameKey(m[1]) != coordinate.variable {
 				continue
 			}
 			value, unit, ok := parseQuantity(m[2])
 			switch {
 			case coordinate.variable == "freq":
 				value, unit, ok = parseFrequency(m[2])
-				ok = ok && (unit != "" || value >= leastBareHz)
+				ok = ok && (unit != "" || value >= minUnitlessHz)
 			case unit == "rad":
 				value /= degree
 			case unit != "deg" && value != 0:
@@ -135,7 +136,7 @@ func (s sheet) parseSetting(variables string) (at setting, err error) {
 }
 
 // unfold stacks the cuts, with a column for each coordinate that they fix.
-func (s sheet) unfold(swept []*table.Column, cuts []cut) error {
+func (s rawTable) unfold(swept []*table.Column, cuts []cut) error {
 	if n := len(cuts) * len(s.Lines); n > maxRCSRows {
 		return s.Errorf(0, "%d cuts of %d rows are more than the limit of %d rows", len(cuts), len(s.Lines), maxRCSRows)
 	}
@@ -172,16 +173,16 @@ func (s sheet) unfold(swept []*table.Column, cuts []cut) error {
 	return nil
 }
 
-func (s sheet) fixedColumns(at setting) (columns []*table.Column) {
+func (s rawTable) fixedColumns(at fixedCoordinates) (columns []*table.Column) {
 	for i, coordinate := range at {
 		if coordinate.given {
-			columns = append(columns, &table.Column{Name: hfssCoordinates[i].column, Values: s.filled(&coordinate.value)})
+			columns = append(columns, &table.Column{Name: hfssCoordinates[i].column, Values: s.constantColumn(&coordinate.value)})
 		}
 	}
 	return columns
 }
 
-// without returns x but for some indices, which are in rising order.
+// without returns x less the entries at some indices, which are in rising order.
 func without[T any](x []T, indices []int) (kept []T) {
 	from := 0
 	for _, i := range indices {

@@ -10,12 +10,15 @@ import (
 	"github.com/tdie/tdie/verify/mie"
 )
 
-// maxMieTerms bounds the work on one table, which is rows × ka.
-const maxMieTerms = 2e8
+const (
+	// maxMieTerms bounds the work on one table, which is rows × ka.
+	maxMieTerms = 2e8
+	// maxKa is the most that mie.New accepts. A row beyond it gets that function's error.
+	maxKa = 1e5
+)
 
-const degree = math.Pi / 180
-
-func (p *pattern) pairWithMie(o RCSOptions) ([]pair, error) {
+// pairWithMie reads the table's values, and pairs each with that of the Mie series.
+func (p *rcsTable) pairWithMie(o RCSOptions) ([]pair, error) {
 	if err := p.readValues(o, bothPolarizations); err != nil {
 		return nil, err
 	}
@@ -27,7 +30,7 @@ func (p *pattern) pairWithMie(o RCSOptions) ([]pair, error) {
 	}
 	terms := 0.0
 	for _, s := range p.samples {
-		terms += min(o.SphereRadius/wavelength(s.hz)*2*math.Pi, 1e5)
+		terms += min(o.SphereRadius/wavelength(s.hz)*2*math.Pi, maxKa)
 	}
 	if terms > maxMieTerms {
 		return nil, p.Errorf(0, "ka summed over the rows is %.3g, more than the limit of %g: is the radius in metres?", terms, maxMieTerms)
@@ -55,7 +58,7 @@ func (p *pattern) pairWithMie(o RCSOptions) ([]pair, error) {
 		}
 		pairs[i] = pair{
 			sample: s, want: rcs(theta, phi), floor: nullDepth * sphere.TotalCrossSection(),
-			turned: rcs(theta, phi+90), reversed: rcs(180-theta, phi),
+			wantEAlongY: rcs(theta, phi+90), wantReversed: rcs(180-theta, phi),
 		}
 	}
 	return pairs, nil
@@ -64,8 +67,8 @@ func (p *pattern) pairWithMie(o RCSOptions) ([]pair, error) {
 // scatteringAngles returns a sample's direction in the frame of the Mie series,
 // whose wave travels along +z with E along x. A wave whose source is stated is
 // taken to have E along the θ̂ of that direction.
-func (p *pattern) scatteringAngles(s sample) (theta, phi float64, err error) {
-	planes := p.polarization == coPolarized && len(p.samples) > len(p.Lines) // VV beside HH
+func (p *rcsTable) scatteringAngles(s sample) (theta, phi float64, err error) {
+	planes := p.polarization == coPolarized && len(p.samples) > len(p.Lines) // each row gave a VV and an HH sample
 	switch {
 	case p.monostatic:
 		return 180, 0, nil

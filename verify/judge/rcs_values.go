@@ -6,72 +6,90 @@ import (
 	"strings"
 )
 
-// readValues takes the total if there is one; else the two principal planes,
-// the polarizations, or a lone column of any other name.
-func (p *pattern) readValues(o RCSOptions, want polarization) error {
-	columns := p.columns
+// readValues sets the RCS of the samples, to the wanted part of the scattered field. If both
+// parts are wanted it takes the first that the table has of: the total; the E and H planes;
+// the θ̂ and φ̂ parts; a lone column of any other name.
+func (p *rcsTable) readValues(o RCSOptions, want polarization) error {
 	if p.hasCoPolarColumns() {
 		return p.readCoPolar(o)
 	}
-	var err error
-	read := func(qualifiers ...string) (values []float64) {
-		if err == nil {
-			values, err = p.crossSections(o, qualifiers)
-		}
-		return values
-	}
-	add := func(samples []sample, values []float64) {
-		for i, v := range values {
-			samples[i].rcs += v
-		}
-	}
 	if want == bothPolarizations {
-		if total := read(""); total != nil {
-			add(p.samples, total)
-			return nil
+		total, err := p.crossSections(o, "")
+		if err != nil || total != nil {
+			p.addValues(total)
+			return err
 		}
-		if e, h := read("eplane"), read("hplane"); e != nil || h != nil {
-			rows := p.samples
-			p.samples = nil
-			for plane, values := range [][]float64{e, h} {
-				for i, v := range values {
-					rows[i].phi, rows[i].rcs = 90*float64(plane), v
-					p.samples = append(p.samples, rows[i])
-				}
-			}
+		if found, err := p.readPlanes(o); err != nil || found {
 			return err
 		}
 	}
+	return p.readParts(o, want)
+}
+
+func (p *rcsTable) addValues(values []float64) {
+	for i, v := range values {
+		p.samples[i].rcs += v
+	}
+}
+
+// readPlanes reads the columns of the E and H planes, if there are any, as samples at φ = 0 and 90°.
+func (p *rcsTable) readPlanes(o RCSOptions) (found bool, err error) {
+	var samples []sample
+	for plane, qualifier := range []string{"eplane", "hplane"} {
+		values, err := p.crossSections(o, qualifier)
+		if err != nil {
+			return false, err
+		}
+		for i, v := range values {
+			s := p.samples[i]
+			s.phi, s.rcs = 90*float64(plane), v
+			samples = append(samples, s)
+		}
+	}
+	if samples != nil {
+		p.samples = samples
+	}
+	return samples != nil, nil
+}
+
+// readParts sums those of the θ̂ and φ̂ parts that are wanted and that the table has.
+func (p *rcsTable) readParts(o RCSOptions, want polarization) (err error) {
 	var theta, phi []float64
 	if want != phiPolarized {
-		theta = read(thetaPolarized.qualifiers()...)
+		if theta, err = p.crossSections(o, thetaPolarized.qualifiers()...); err != nil {
+			return err
+		}
 	}
 	if want != thetaPolarized {
-		phi = read(phiPolarized.qualifiers()...)
+		if phi, err = p.crossSections(o, phiPolarized.qualifiers()...); err != nil {
+			return err
+		}
 	}
 	switch {
-	case err != nil:
-		return err
 	case theta != nil && phi == nil:
 		p.polarization = thetaPolarized
 	case theta == nil && phi != nil:
 		p.polarization = phiPolarized
 	case theta == nil && want != bothPolarizations:
 		return p.Errorf(0, "the table under judgement holds one polarization, and none of %s is the same one", p.names())
-	case theta == nil && len(columns) == 1:
-		add(p.samples, read(columns[0].qualifier))
+	case theta == nil && len(p.columns) == 1:
+		lone, err := p.crossSections(o, p.columns[0].qualifier)
+		p.addValues(lone)
 		return err
 	case theta == nil:
 		return p.Errorf(0, "none of %s is clearly the RCS: head one column rcs_m2 or rcs_dbsm, in the file or with %s", p.names(), p.namesFlag)
 	}
-	add(p.samples, theta)
-	add(p.samples, phi)
+	p.addValues(theta)
+	p.addValues(phi)
 	return nil
 }
 
 // crossSections returns in m² the column that has one of the qualifiers, or nil.
-func (p *pattern) crossSections(o RCSOptions, qualifiers []string) ([]float64, error) {
-	c, twin, err := p.pick(p.columns, qualifiers...)
+func (p *rcsTable) crossSections(o RCSOptions, qualifiers ...string) ([]float64, error) {
+	// The same values in decibels should agree within maxDisagreementDB, but for those
+	// below minCompared m², which a program may have floored.
+	const maxDisagreementDB, minCompared = 0.5, 1e-20
+	c, inDB, err := p.pick(p.columns, qualifiers...)
 	if err != nil || c == nil {
 		return nil, err
 	}
@@ -91,40 +109,46 @@ func (p *pattern) crossSections(o RCSOptions, qualifiers []string) ([]float64, e
 		} else if v < 0 {
 			return nil, p.Errorf(p.Lines[i], "%.40q is %g, and an area cannot be negative: if it is in dBsm, head it rcs_dbsm, in the file or with %s", c.Name, v, p.namesFlag)
 		}
-		area := 1.0
-		switch c.unit {
-		case "cm2":
-			area = 1e-4
-		case "mm2":
-			area = 1e-6
-		case "lambda2":
-			area = wavelength(p.samples[i].hz) * wavelength(p.samples[i].hz)
-		case "pia2", "pir2":
-			area = math.Pi * o.SphereRadius * o.SphereRadius
-		}
+		area := areaOf(c.unit, p.samples[i].hz, o.SphereRadius)
 		if !(area > 0) {
 			return nil, p.Errorf(0, "%.40q is normalised, and cannot be put in m² without the frequency or the sphere's radius", c.Name)
 		}
 		values[i] = v * area
-		if twin != nil && twin.unit == "" && !disagreed && values[i] > 1e-20 && math.Abs(toDB(values[i])-twin.Values[i]) > 0.5 {
+		if inDB != nil && inDB.unit == "" && !disagreed && values[i] > minCompared && math.Abs(toDB(values[i])-inDB.Values[i]) > maxDisagreementDB {
 			disagreed = true
-			p.Warnf(p.Lines[i], "%.40q is %.2f dBsm, but %.40q is %.2f; the first is the one judged", c.Name, toDB(values[i]), twin.Name, twin.Values[i])
+			p.Warnf(p.Lines[i], "%.40q is %.2f dBsm, but %.40q is %.2f; the first is the one judged", c.Name, toDB(values[i]), inDB.Name, inDB.Values[i])
 		}
 	}
 	return values, nil
 }
 
+// areaOf returns a column's unit in m². It is 0 or NaN if the unit needs a frequency or
+// a sphere's radius that is not known.
+func areaOf(unit string, hz, radius float64) float64 {
+	switch unit {
+	case "cm2":
+		return 1e-4
+	case "mm2":
+		return 1e-6
+	case "lambda2":
+		return wavelength(hz) * wavelength(hz)
+	case "pia2", "pir2":
+		return math.Pi * radius * radius
+	}
+	return 1
+}
+
 // settleUnit gives a unit to a column whose name has none.
-func (p *pattern) settleUnit(c *rcsColumn, given string) error {
+func (p *rcsTable) settleUnit(c *rcsColumn, given string) error {
 	negative := slices.IndexFunc(c.Values, func(v float64) bool { return v < 0 })
-	size, _, _ := p.find("ka", sizeName) // any error was met with the frequencies
+	ka, _, _ := p.find("ka", kaName) // any error was reported when the frequencies were read
 	switch {
 	case given != "":
-		c.decibels = key(given) == "dbsm"
-	case size != nil && negative < 0:
+		c.decibels = nameKey(given) == "dbsm"
+	case ka != nil && negative < 0:
 		c.unit = "pia2"
 		p.Warnf(0, "%.40q has no unit; beside ka it is taken for σ/πa²", c.Name)
-	case size == nil && negative >= 0:
+	case ka == nil && negative >= 0:
 		c.decibels = true
 		p.Warnf(p.Lines[negative], "%.40q has no unit; it is taken for dBsm, since %g is no area", c.Name, c.Values[negative])
 	default:
@@ -132,6 +156,3 @@ func (p *pattern) settleUnit(c *rcsColumn, given string) error {
 	}
 	return nil
 }
-
-func toDB(x float64) float64    { return 10 * math.Log10(x) }
-func fromDB(db float64) float64 { return math.Pow(10, db/10) }

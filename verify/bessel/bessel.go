@@ -7,22 +7,22 @@ import "math"
 
 // J returns j_0(z), …, j_n(z) for 0 ≤ z ≤ 1e7; any other z gives NaN. Values too
 // small for float64 are 0.
-func J(n int, z float64) []float64 { return each(firstKind(n, z), scaled.float) }
+func J(n int, z float64) []float64 { return convert(firstKind(n, z), scaled.float) }
 
 // Y returns y_0(z), …, y_n(z) for 0 ≤ z ≤ 1e7; any other z gives NaN. Values too
 // large for float64 are −Inf.
-func Y(n int, z float64) []float64 { return each(secondKind(n, z), scaled.float) }
+func Y(n int, z float64) []float64 { return convert(secondKind(n, z), scaled.float) }
 
 // LogJ returns ln|j_0(z)|, …, ln|j_n(z)|, free of underflow.
-func LogJ(n int, z float64) []float64 { return each(firstKind(n, z), scaled.log) }
+func LogJ(n int, z float64) []float64 { return convert(firstKind(n, z), scaled.log) }
 
 // LogY returns ln|y_0(z)|, …, ln|y_n(z)|, free of overflow.
-func LogY(n int, z float64) []float64 { return each(secondKind(n, z), scaled.log) }
+func LogY(n int, z float64) []float64 { return convert(secondKind(n, z), scaled.log) }
 
 // maxArgument bounds the work: the continued fraction starts above z.
 const maxArgument = 1e7
 
-// scaled is the number fraction·2^exponent.
+// scaled is the number fraction·2^exponent, which neither overflows nor underflows.
 type scaled struct {
 	fraction float64
 	exponent int
@@ -36,10 +36,10 @@ func (s scaled) log() float64 {
 
 func (s scaled) times(x float64) scaled {
 	fraction, exponent := math.Frexp(s.fraction * x)
-	return scaled{fraction, s.exponent + exponent}
+	return scaled{fraction: fraction, exponent: s.exponent + exponent}
 }
 
-func each(values []scaled, f func(scaled) float64) []float64 {
+func convert(values []scaled, f func(scaled) float64) []float64 {
 	out := make([]float64, len(values))
 	for l, v := range values {
 		out[l] = f(v)
@@ -55,27 +55,28 @@ func firstKind(n int, z float64) []scaled {
 		return undefined(n)
 	}
 	j := make([]scaled, max(n+1, 0))
-	turn := min(n, int(z))
-	below, here := math.Cos(z)/z, math.Sin(z)/z // j_{−1}, j_0
+	lastUpward := min(n, int(z))
+	previous, current := math.Cos(z)/z, math.Sin(z)/z // j_{−1}, j_0
 	if z == 0 {
-		here = 1
+		current = 1
 	}
-	for l := 0; l <= turn; l++ {
-		j[l] = scaled{here, 0}
-		below, here = here, float64(2*l+1)*here/z-below
+	for l := 0; l <= lastUpward; l++ {
+		j[l] = scaled{fraction: current}
+		previous, current = current, float64(2*l+1)*current/z-previous
 	}
-	if turn == n {
+	if lastUpward == n {
 		return j
 	}
-	// The error of the start falls as an Airy function, on the scale ∛z.
+	// The fraction starts from 0, well above order n. The error of that falls with each order
+	// as an Airy function, on the scale ∛z. j holds the ratios until they are multiplied up.
 	ratio := 0.0
-	for l := n + 20 + int(10*math.Cbrt(z)); l > turn; l-- {
+	for l := n + 20 + int(10*math.Cbrt(z)); l > lastUpward; l-- {
 		ratio = z / (float64(2*l+1) - z*ratio)
 		if l <= n {
 			j[l].fraction = ratio
 		}
 	}
-	for l := turn + 1; l <= n; l++ {
+	for l := lastUpward + 1; l <= n; l++ {
 		j[l] = j[l-1].times(j[l].fraction)
 	}
 	return j
@@ -87,18 +88,19 @@ func secondKind(n int, z float64) []scaled {
 		return undefined(n)
 	}
 	y := make([]scaled, max(n+1, 0))
-	below, here, exponent := math.Sin(z)/z, -math.Cos(z)/z, 0 // y_{−1}, y_0
+	previous, current, exponent := math.Sin(z)/z, -math.Cos(z)/z, 0 // y_{−1}, y_0
 	for l := range y {
-		fraction, shift := math.Frexp(here)
+		fraction, shift := math.Frexp(current)
 		exponent += shift
-		y[l] = scaled{fraction, exponent}
-		if !math.IsInf(here, 0) {
-			below, here = fraction, float64(2*l+1)*fraction/z-math.Ldexp(below, -shift)
+		y[l] = scaled{fraction: fraction, exponent: exponent}
+		if !math.IsInf(current, 0) {
+			previous, current = fraction, float64(2*l+1)*fraction/z-math.Ldexp(previous, -shift)
 		}
 	}
 	return y
 }
 
+// undefined returns NaN for each order from 0 to n.
 func undefined(n int) []scaled {
 	values := make([]scaled, max(n+1, 0))
 	for l := range values {

@@ -10,27 +10,27 @@ import (
 
 var _ = Describe("An error bar", func() {
 	steps := [Levels]float64{1, 0.72, 0.5}
-	truth := func(k int) vector { return vector{cmplx.Rect(1+0.5*math.Sin(float64(k)), float64(k)), 0.1} }
+	truth := func(k int) farField { return farField{cmplx.Rect(1+0.5*math.Sin(float64(k)), float64(k)), 0.1} }
 	// pattern gives each level the truth times 1 + error(h, k).
-	pattern := func(err func(h float64, k int) complex128) (p []sample) {
+	pattern := func(err func(h float64, k int) complex128) (p []farFields) {
 		for k := range 50 {
-			var s sample
+			var s farFields
 			for i, h := range steps {
-				s[i] = vector{truth(k)[0] * (1 + err(h, k)), truth(k)[1]}
+				s[i] = farField{truth(k)[0] * (1 + err(h, k)), truth(k)[1]}
 			}
 			p = append(p, s)
 		}
 		return p
 	}
-	power := func(order float64) []sample {
+	power := func(order float64) []farFields {
 		return pattern(func(h float64, k int) complex128 { return cmplx.Rect(0.05*math.Pow(h, order), 0.3*float64(k)) })
 	}
-	byLevel := func(errs ...float64) []sample {
+	byLevel := func(errs ...float64) []farFields {
 		return pattern(func(h float64, _ int) complex128 {
 			return complex(map[float64]float64{1: errs[0], 0.72: errs[1], 0.5: errs[2]}[h], 0)
 		})
 	}
-	covers := func(f Fit, p []sample) {
+	covers := func(f Fit, p []farFields) {
 		GinkgoHelper()
 		for k, s := range p {
 			Expect(math.Abs(s[2].dot(s[2])-truth(k).dot(truth(k)))).To(BeNumerically("<=", f.bar(s).Uncertainty), "direction %d", k)
@@ -68,17 +68,17 @@ var _ = Describe("An error bar", func() {
 
 	It("does not vanish where the RCS happens not to change", func() {
 		p := power(2)
-		phaseOnly := sample{{cmplx.Rect(1, 0.05)}, {cmplx.Rect(1, 0.026)}, {cmplx.Rect(1, 0.0125)}}
+		phaseOnly := farFields{{cmplx.Rect(1, 0.05)}, {cmplx.Rect(1, 0.026)}, {cmplx.Rect(1, 0.0125)}}
 		Expect(newFit(1, steps, p, 0, false).bar(phaseOnly).Uncertainty).To(BeNumerically(">", 0.01))
 	})
-	DescribeTable("is given without extrapolation", func(p []sample) {
+	DescribeTable("is given without extrapolation", func(p []farFields) {
 		f := newFit(1, steps, p, 0, false)
 		Expect(f.Trend).To(Equal(Irregular))
 		Expect(f.bar(p[0]).Extrapolated).To(Equal(p[0][2].dot(p[0][2])))
 		covers(f, p)
 	}, Entry("to changes that shrink and alternate", byLevel(0.04, -0.01, 0.005)), Entry("to harmless ones", byLevel(0.001, 0.0012, -0.001)))
 
-	DescribeTable("is not given", func(p []sample) {
+	DescribeTable("is not given", func(p []farFields) {
 		f := newFit(1, steps, p, 0, false)
 		Expect(f.Trend).To(Equal(Stalled))
 		Expect(math.IsNaN(f.bar(p[0]).Uncertainty) && math.IsNaN(f.bar(p[0]).Extrapolated)).To(BeTrue())
@@ -92,8 +92,8 @@ var _ = Describe("An error bar", func() {
 		Expect(newFit(1, steps, byLevel(-0.1, -0.072, -0.05), 0, false).Trend).To(Equal(Monotone))
 	})
 	It("takes a pattern of nothing but rounding to have converged", func() {
-		noise := []sample{{{1e-17}, {-3e-17}, {8e-17}}}
+		noise := []farFields{{{1e-17}, {-3e-17}, {8e-17}}}
 		Expect(newFit(1, steps, noise, 1e-12, false).Trend).To(Equal(Irregular))
-		Expect(newFit(1, steps, make([]sample, 3), 1e-12, false).bar(sample{})).To(Equal(Bar{}))
+		Expect(newFit(1, steps, make([]farFields, 3), 1e-12, false).bar(farFields{})).To(Equal(Bar{}))
 	})
 })

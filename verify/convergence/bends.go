@@ -8,11 +8,12 @@ import (
 	"github.com/tdie/tdie/solver/mesh"
 )
 
-// Angles between neighbouring triangles, in radians. Those in between may be the
-// facets of a curved surface: an octagon is taken for a circle.
+// Neighbouring triangles are coplanar if their normals differ by under flatBend radians,
+// and meet at a sharp edge from sharpBend on. Those in between may be the facets of a
+// curved surface. sharpBend is just over 45°, so that an octagon is taken for a circle.
 const flatBend, sharpBend = 1e-3, 0.8
 
-// bend is an edge between the corner triangles of a mesh.
+// bend is the fold of a mesh at one edge, with its triangles taken as flat.
 type bend struct {
 	// angle is between the triangles' normals, and π for a free edge or a junction.
 	angle, length float64
@@ -34,8 +35,8 @@ func bendAt(m *mesh.Mesh, e mesh.Edge) bend {
 	return b
 }
 
-// gentleBends returns the largest bend that is no sharp edge, and the largest sag that
-// one implies: a chord c of an arc that turns by θ lies cθ/8 from it.
+// gentleBends returns the largest bend that is not a sharp edge, and the largest sag:
+// the distance from a facet to the smooth surface. A chord c of an arc that turns by θ sags by cθ/8.
 func gentleBends(m *mesh.Mesh) (angle, sag float64) {
 	for _, e := range m.Edges() {
 		if b := bendAt(m, e); b.angle > flatBend && b.angle < sharpBend {

@@ -1,6 +1,10 @@
 // Package convergence measures the order at which a discretisation converges,
-// and extrapolates to its limit. [Plan] and [Ladder.Solve] do that for a whole
-// case, and put an error bar on its RCS.
+// and extrapolates to its limit.
+//
+// A level is one run, at one edge length h and time step Δt. [Order] and [Richardson]
+// work on one number from each level. For a whole case, [Plan] chooses three levels, a
+// [Ladder], and [Ladder.Solve] gives a [Study], with an error bar on every RCS value.
+// docs/error-bars.md gives the formulas.
 package convergence
 
 import (
@@ -24,6 +28,9 @@ var (
 	ErrNoise         = errors.New("too close to rounding noise to fit an order")
 	ErrNotConverging = errors.New("the levels do not converge monotonically")
 )
+
+// epsilon is the machine epsilon of float64.
+const epsilon = 0x1p-52
 
 // noiseMargin keeps what is fitted so far above the noise that an order moves
 // by a few hundredths at most.
@@ -70,7 +77,7 @@ func Richardson(levels []Level, noise float64) (Estimate, error) {
 	}
 	for i, fine := range levels[1:] {
 		difference := math.Abs(fine.Value - levels[i].Value)
-		if !(difference > noiseMargin*max(noise, 0x1p-52*math.Abs(fine.Value))) {
+		if !(difference > noiseMargin*max(noise, epsilon*math.Abs(fine.Value))) {
 			return none, fmt.Errorf("the difference %.3g between steps %g and %g is %w", difference, levels[i].Step, fine.Step, ErrNoise)
 		}
 	}
@@ -90,15 +97,19 @@ func Richardson(levels []Level, noise float64) (Estimate, error) {
 // orderThrough solves (f₁ − f₂)/(f₂ − f₃) = (h₁ᵖ − h₂ᵖ)/(h₂ᵖ − h₃ᵖ) by bisection:
 // the right side rises with p.
 func orderThrough(coarse, middle, fine Level) (float64, error) {
+	const (
+		minOrder, maxOrder = 1e-3, 100.0 // the bracket
+		bisections         = 60          // narrow it to rounding
+	)
 	observed := (coarse.Value - middle.Value) / (middle.Value - fine.Value)
 	up, down := math.Log(coarse.Step/middle.Step), math.Log(fine.Step/middle.Step)
 	ratio := func(p float64) float64 { return -math.Expm1(p*up) / math.Expm1(p*down) }
-	low, high := 1e-3, 100.0
+	low, high := minOrder, maxOrder
 	if !(observed > ratio(low) && observed < ratio(high)) {
 		return 0, fmt.Errorf("%w: %g, %g, %g at steps %g, %g, %g", ErrNotConverging,
 			coarse.Value, middle.Value, fine.Value, coarse.Step, middle.Step, fine.Step)
 	}
-	for range 60 {
+	for range bisections {
 		if p := (low + high) / 2; ratio(p) < observed {
 			low = p
 		} else {
@@ -108,6 +119,7 @@ func orderThrough(coarse, middle, fine Level) (float64, error) {
 	return low, nil
 }
 
+// coarseToFine checks the levels, and returns them sorted by falling step.
 func coarseToFine(levels []Level) ([]Level, error) {
 	if len(levels) < 3 {
 		return nil, fmt.Errorf("an order needs at least 3 levels, not %d", len(levels))

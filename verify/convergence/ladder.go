@@ -17,9 +17,9 @@ const Levels = 3
 const (
 	// levelRatio is the ratio of h that is aimed for. It doubles the unknowns.
 	levelRatio = math.Sqrt2
-	// leastRatio is the least that is accepted. Below it the changes between levels
-	// are mostly those between two unlike meshes of one size.
-	leastRatio = 1.2
+	// minLevelRatio is the least that is accepted. Below it the changes between levels
+	// are mostly those between two different meshes of one size.
+	minLevelRatio = 1.2
 )
 
 // Options says how the levels of a study are made and solved.
@@ -67,13 +67,13 @@ func Plan(ctx context.Context, c solver.Case, options Options) (*Ladder, error) 
 	}
 	why := "as was asked"
 	if !options.EndAtCase {
-		l, err := upFrom(ctx, c, options)
+		l, err := startingAt(ctx, c, options)
 		if _, tooLarge := errors.AsType[tooLargeError](err); !tooLarge {
 			return l, err
 		}
 		why = "since " + err.Error()
 	}
-	l, err := downFrom(ctx, c, options)
+	l, err := endingAt(ctx, c, options)
 	if err != nil {
 		return nil, fmt.Errorf("the levels must end at the case, %s, but %w", why, err)
 	}
@@ -84,16 +84,17 @@ func Plan(ctx context.Context, c solver.Case, options Options) (*Ladder, error) 
 // tooLargeError says why there can be no finer levels.
 type tooLargeError struct{ error }
 
-// upFrom refines by the mesher, unless that leaves the sharp edges behind and
-// subdividing, which costs more but refines everything alike, can be done.
-func upFrom(ctx context.Context, c solver.Case, options Options) (*Ladder, error) {
+// startingAt returns levels whose coarsest is the case. It refines with the mesher, if
+// there is one. If that does not refine the sharp edges, it tries subdivision, which
+// costs more but refines everything alike.
+func startingAt(ctx context.Context, c solver.Case, options Options) (*Ladder, error) {
 	if options.Mesher == nil {
 		return subdivided(ctx, c, options)
 	}
-	walk := walker{mesher: options.Mesher, mesh: c.Mesh, factor: 1}
-	l, err := climb(ctx, c, options, func(int) (*mesh.Mesh, error) {
-		err := walk.step(ctx, levelRatio)
-		return walk.mesh, err
+	search := refiner{mesher: options.Mesher, mesh: c.Mesh, factor: 1}
+	l, err := refinedBy(ctx, c, options, func(int) (*mesh.Mesh, error) {
+		err := search.step(ctx, levelRatio)
+		return search.mesh, err
 	})
 	if err != nil || l.refinesSharpEdges() || c.Mesh.Sectors() > 0 || faceted(c.Mesh) {
 		return l, err
@@ -101,14 +102,15 @@ func upFrom(ctx context.Context, c solver.Case, options Options) (*Ladder, error
 	if c.Mesh.Order() > 1 {
 		options.Surface = c.Mesh
 	}
-	if even, err := subdivided(ctx, c, options); err == nil {
-		return even, nil
+	if uniform, err := subdivided(ctx, c, options); err == nil {
+		return uniform, nil
 	}
 	return l, ctx.Err()
 }
 
+// subdivided returns levels that cut each edge of the case's mesh into 1, 2 and 3.
 func subdivided(ctx context.Context, c solver.Case, options Options) (*Ladder, error) {
-	l, err := climb(ctx, c, options, func(level int) (*mesh.Mesh, error) { return remesh.Subdivide(c.Mesh, level+1) })
+	l, err := refinedBy(ctx, c, options, func(level int) (*mesh.Mesh, error) { return remesh.Subdivide(c.Mesh, level+1) })
 	if err != nil {
 		return nil, err
 	}
@@ -116,25 +118,25 @@ func subdivided(ctx context.Context, c solver.Case, options Options) (*Ladder, e
 	return l, nil
 }
 
-// climb starts at the case, and takes the mesh of each finer level from next.
-func climb(ctx context.Context, c solver.Case, options Options, next func(level int) (*mesh.Mesh, error)) (*Ladder, error) {
+// refinedBy starts at the case, and takes the mesh of each finer level from next.
+func refinedBy(ctx context.Context, c solver.Case, options Options, next func(level int) (*mesh.Mesh, error)) (*Ladder, error) {
 	l := &Ladder{Cases: [Levels]solver.Case{c}, Reason: "The levels refine h and Δt together, from the case as given.", options: options}
 	for i := 1; i < Levels; i++ {
 		m, err := next(i)
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		} else if err != nil {
-			return nil, tooLargeError{fmt.Errorf("a finer mesh cannot be made (%w)", err)}
+			return nil, tooLargeError{error: fmt.Errorf("a finer mesh cannot be made (%w)", err)}
 		}
 		if l.Cases[i] = onMesh(c, m); solver.Fits(l.Cases[i], solver.Options{}) != nil {
-			return nil, tooLargeError{fmt.Errorf("a level of %d unknowns would not fit in memory", m.Unknowns())}
+			return nil, tooLargeError{error: fmt.Errorf("a level of %d unknowns would not fit in memory", m.Unknowns())}
 		}
 	}
 	return l, l.validate()
 }
 
 // refinesSharpEdges reports whether the triangles along the sharp edges, where most of
-// the error is, narrow at each level at no less than half the rate of the others. A
+// the error is, narrow at each level by at least the root of the ratio of h. A
 // narrow face may stay one triangle wide at every size that is tried.
 func (l *Ladder) refinesSharpEdges() bool {
 	for i, fine := range l.Cases[1:] {
@@ -146,35 +148,37 @@ func (l *Ladder) refinesSharpEdges() bool {
 	return true
 }
 
-func downFrom(ctx context.Context, c solver.Case, options Options) (*Ladder, error) {
+// endingAt returns levels whose finest is the case.
+func endingAt(ctx context.Context, c solver.Case, options Options) (*Ladder, error) {
 	l := &Ladder{Given: Levels - 1, options: options}
-	walk := walker{mesher: options.Mesher, mesh: c.Mesh, factor: 1}
+	search := refiner{mesher: options.Mesher, mesh: c.Mesh, factor: 1}
 	if options.Mesher == nil {
-		if err := l.remeshGiven(ctx, &walk); err != nil {
+		if err := l.remeshGiven(ctx, &search); err != nil {
 			return nil, err
 		}
 	}
-	l.Cases[Levels-1] = onMesh(c, walk.mesh)
+	l.Cases[Levels-1] = onMesh(c, search.mesh)
 	for i := Levels - 2; i >= 0; i-- {
-		if err := walk.step(ctx, 1/levelRatio); err != nil {
+		if err := search.step(ctx, 1/levelRatio); err != nil {
 			return nil, fmt.Errorf("a coarser mesh cannot be made: %w", err)
 		}
-		l.Cases[i] = onMesh(c, walk.mesh)
+		l.Cases[i] = onMesh(c, search.mesh)
 	}
 	return l, l.validate()
 }
 
-// remeshGiven starts a walk on a mesh that has no mesher. New triangles cut across
+// remeshGiven gives search a mesher that remeshes the case's mesh. New triangles cut across
 // the facets of a curved body. That error is of second order only if every level has
 // it, so on such a body the finest level is remeshed too.
-func (l *Ladder) remeshGiven(ctx context.Context, walk *walker) error {
-	given := walk.mesh
-	// The features are those that suit the coarsest level, or they would keep it from coarsening.
+func (l *Ladder) remeshGiven(ctx context.Context, search *refiner) error {
+	given := search.mesh
+	// The remesher keeps the features that matter at Size, which is that of the coarsest
+	// level. Finer features would keep the mesh from coarsening.
 	const span = levelRatio * levelRatio
-	walk.mesher = func(ctx context.Context, factor float64) (*mesh.Mesh, error) {
-		return remesh.Mesh(ctx, given, remesh.Options{Size: span * size(given), Refinement: span * factor})
+	search.mesher = func(ctx context.Context, factor float64) (*mesh.Mesh, error) {
+		return remesh.Mesh(ctx, given, remesh.Options{Size: span * meshSize(given), Refinement: span * factor})
 	}
-	remade, err := walk.mesher(ctx, 1)
+	remade, err := search.mesher(ctx, 1)
 	if err != nil {
 		return err
 	}
@@ -184,19 +188,19 @@ func (l *Ladder) remeshGiven(ctx context.Context, walk *walker) error {
 		return nil
 	}
 	// Curvature makes the new mesh finer than its size, and it has to fit where the given one does.
-	if walk.mesh = remade; len(remade.Triangles()) > len(given.Triangles()) {
-		if err := walk.shrinkTo(ctx, given); err != nil {
+	if search.mesh = remade; len(remade.Triangles()) > len(given.Triangles()) {
+		if err := search.shrinkTo(ctx, given); err != nil {
 			return err
 		}
 	}
 	l.Given, l.Reason = -1, fmt.Sprintf(" Its surface is faceted, so all three are remeshed from it, the finest with %d triangles for its %d.",
-		len(walk.mesh.Triangles()), len(given.Triangles()))
+		len(search.mesh.Triangles()), len(given.Triangles()))
 	return nil
 }
 
 func (l *Ladder) validate() error {
 	for i, c := range l.Cases {
-		_, err := withWitnesses(c).Validate()
+		_, err := withFitDirections(c).Validate()
 		if err == nil {
 			err = solver.Fits(c, solver.Options{})
 		}
@@ -213,13 +217,14 @@ func onMesh(c solver.Case, m *mesh.Mesh) solver.Case {
 	if m == c.Mesh {
 		return c
 	}
+	const rounding = 1e-6 // keeps a whole number of steps from being rounded up
 	ratio := finerBy(c.Mesh, m)
-	c.Mesh, c.TimeStep, c.Steps = m, c.Config().TimeStep/ratio, int(math.Ceil(float64(c.Steps)*ratio-1e-6))
+	c.Mesh, c.TimeStep, c.Steps = m, c.Config().TimeStep/ratio, int(math.Ceil(float64(c.Steps)*ratio-rounding))
 	return c
 }
 
-// size returns h, the side of an equilateral triangle of a mesh's mean area.
-func size(m *mesh.Mesh) float64 {
+// meshSize returns h, the side of an equilateral triangle of a mesh's mean area.
+func meshSize(m *mesh.Mesh) float64 {
 	return math.Sqrt(4 / math.Sqrt(3) * m.Area() / float64(len(m.Triangles())))
 }
 

@@ -32,7 +32,7 @@ type Solved struct {
 }
 
 // Size returns h, the side of an equilateral triangle of the mesh's mean area.
-func (s Solved) Size() float64 { return size(s.Case.Mesh) }
+func (s Solved) Size() float64 { return meshSize(s.Case.Mesh) }
 
 // Study is a case solved at three levels, with an error bar on its RCS.
 type Study struct {
@@ -50,16 +50,16 @@ type Study struct {
 // Finest returns the result that the bars are about.
 func (s *Study) Finest() *solver.Result { return s.Levels[Levels-1].Result }
 
-// witnesses is the number of directions, spread over the sphere, from which the order
-// is observed. So a bar does not depend on which other angles were asked for.
-const witnesses = 200
+// fitDirections is the number of directions, spread over the sphere, from which the order
+// is observed. They are fixed, so that a bar does not depend on which angles were asked for.
+const fitDirections = 200
 
-// withWitnesses appends them to a case's directions, as a Fibonacci lattice.
-func withWitnesses(c solver.Case) solver.Case {
+// withFitDirections appends them to a case's directions, as a Fibonacci lattice.
+func withFitDirections(c solver.Case) solver.Case {
 	c.Directions = slices.Clip(c.Directions)
-	for i := range witnesses {
+	for i := range fitDirections {
 		c.Directions = append(c.Directions, field.Direction{
-			ThetaDeg: math.Acos(1-(2*float64(i)+1)/witnesses) * 180 / math.Pi,
+			ThetaDeg: math.Acos(1-(2*float64(i)+1)/fitDirections) * 180 / math.Pi,
 			PhiDeg:   math.Mod(360*float64(i)/math.Phi, 360),
 		})
 	}
@@ -71,24 +71,11 @@ func withWitnesses(c solver.Case) solver.Case {
 func (l *Ladder) Solve(ctx context.Context) (*Study, error) {
 	s := &Study{Unseen: l.unseen()}
 	var patterns [Levels][]solver.Scattered
-	for i, c := range l.Cases {
-		options := solver.Options{Threads: l.options.Threads, Judge: growth.Judge}
-		if l.options.Progress != nil {
-			options.Progress = func(p solver.Progress) { l.options.Progress(i, p) }
+	for i := range l.Cases {
+		var err error
+		if s.Levels[i], patterns[i], err = l.solveLevel(ctx, i); err != nil {
+			return nil, err
 		}
-		run, err := solver.Solve(ctx, withWitnesses(c), options)
-		if err != nil {
-			return nil, fmt.Errorf("level %d of %d: %w", i+1, Levels, err)
-		}
-		if !run.BlewUp && len(run.RCS) == 0 {
-			return nil, fmt.Errorf("level %d of %d gives no RCS", i+1, Levels)
-		}
-		var asked []solver.Scattered
-		for rows := range slices.Chunk(run.RCS, len(c.Directions)+witnesses) {
-			asked, patterns[i] = append(asked, rows[:len(c.Directions)]...), append(patterns[i], rows[len(c.Directions):]...)
-		}
-		run.RCS = asked
-		s.Levels[i] = Solved{Case: c, Result: run, Stability: growth.Overall(growth.OfRun(run), run)}
 	}
 	for i, level := range s.Levels {
 		if level.Stability.Unstable {
@@ -102,14 +89,38 @@ func (l *Ladder) Solve(ctx context.Context) (*Study, error) {
 	return s, nil
 }
 
+// solveLevel solves level i. It returns the far field in the fitDirections apart,
+// and leaves in the result only the rows that the case asks for.
+func (l *Ladder) solveLevel(ctx context.Context, i int) (level Solved, pattern []solver.Scattered, err error) {
+	c, options := l.Cases[i], solver.Options{Threads: l.options.Threads, Judge: growth.Judge}
+	if l.options.Progress != nil {
+		options.Progress = func(p solver.Progress) { l.options.Progress(i, p) }
+	}
+	run, err := solver.Solve(ctx, withFitDirections(c), options)
+	if err != nil {
+		return Solved{}, nil, fmt.Errorf("level %d of %d: %w", i+1, Levels, err)
+	}
+	if !run.BlewUp && len(run.RCS) == 0 {
+		return Solved{}, nil, fmt.Errorf("level %d of %d gives no RCS", i+1, Levels)
+	}
+	var asked []solver.Scattered
+	for rows := range slices.Chunk(run.RCS, len(c.Directions)+fitDirections) {
+		asked, pattern = append(asked, rows[:len(c.Directions)]...), append(pattern, rows[len(c.Directions):]...)
+	}
+	run.RCS = asked
+	return Solved{Case: c, Result: run, Stability: growth.Overall(growth.OfRun(run), run)}, pattern, nil
+}
+
+// estimate fits each frequency and sets the bars. patterns holds each level's far field in
+// the fitDirections, by frequency and then by direction.
 func (s *Study) estimate(patterns [Levels][]solver.Scattered) {
-	gather := func(amplitude func(level int) field.Amplitude) (v sample) {
+	gather := func(amplitude func(level int) field.Amplitude) (v farFields) {
 		for i := range v {
-			v[i] = newVector(amplitude(i))
+			v[i] = newFarField(amplitude(i))
 		}
 		return v
 	}
-	echo := func(row int) sample {
+	echo := func(row int) farFields {
 		return gather(func(i int) field.Amplitude { return s.Levels[i].Result.Monostatic[row].Amplitude })
 	}
 	var steps [Levels]float64
@@ -118,17 +129,18 @@ func (s *Study) estimate(patterns [Levels][]solver.Scattered) {
 	}
 	c, finest := s.Levels[Levels-1].Case, s.Finest()
 	// A sheet lit edge-on scatters nothing but rounding.
-	null := 1e-12 * c.Mesh.Diameter()
+	const rounding = 1e-12 // in √σ, over the diameter
+	noise := rounding * c.Mesh.Diameter()
 	sheet := c.Mesh.Summary().BoundaryEdges > 0
 	for f, hz := range c.Frequencies {
-		var pattern []sample
-		for k := range witnesses {
-			pattern = append(pattern, gather(func(i int) field.Amplitude { return patterns[i][f*witnesses+k].Amplitude }))
+		var pattern []farFields
+		for k := range fitDirections {
+			pattern = append(pattern, gather(func(i int) field.Amplitude { return patterns[i][f*fitDirections+k].Amplitude }))
 		}
 		for row := f; row < len(finest.Monostatic); row += len(c.Frequencies) {
 			pattern = append(pattern, echo(row))
 		}
-		s.Fits = append(s.Fits, newFit(hz, steps, pattern, null, sheet))
+		s.Fits = append(s.Fits, newFit(hz, steps, pattern, noise, sheet))
 	}
 	for row := range finest.RCS {
 		fit := s.Fits[row/len(c.Directions)]
@@ -139,6 +151,7 @@ func (s *Study) estimate(patterns [Levels][]solver.Scattered) {
 	}
 }
 
+// conclude sets the verdict and the reason of a study in which no level is unstable.
 func (s *Study) conclude() {
 	for i, level := range s.Levels {
 		if !level.Stability.Stable {
@@ -169,7 +182,7 @@ func (s *Study) conclude() {
 func (s *Study) withdrawBars() {
 	for _, bars := range [][]Bar{s.RCS, s.Monostatic} {
 		for i := range bars {
-			bars[i] = Bar{Extrapolated: math.NaN(), Uncertainty: math.NaN()}
+			bars[i] = noBar()
 		}
 	}
 }

@@ -27,6 +27,7 @@ func (l *Ladder) unseen() (errs []string) {
 	)
 }
 
+// faceting describes the error of taking a mesh for the true surface.
 func faceting(surface *mesh.Mesh, wavelength float64) string {
 	const lead = "The faceting of the mesh: the levels approach the RCS of its "
 	if surface.Order() > 1 {

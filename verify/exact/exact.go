@@ -1,7 +1,12 @@
 // Package exact integrates the time-domain operators of a flat-triangle mesh by
 // brute force. It evaluates the kernels as they are defined, with neither an
-// expansion nor a closed form, and shares no numerical code with the solver.
+// expansion nor a closed form.
 //
+// It is a reference for the solver, and so shares no numerical code with it. The RWG
+// function, the time basis and the Gauss rules are written again here on purpose.
+//
+// The taps E_k and M_k are the entries of the EFIE's and the MFIE's matrices at a lag of
+// k steps, between a test function f and a source function f′.
 // With c = 1, s = k − R/Δt and B the quadratic spline on (−1, 2]:
 //
 //	E_k = 1/4π ∬ [f·f′ B″(s)/Δt² + ∇·f ∇′·f′ B(s)] / R
@@ -20,6 +25,9 @@ import (
 	"github.com/tdie/tdie/verify/internal/workers"
 )
 
+// splineSteps is the length of the support of B.
+const splineSteps = 3
+
 // Taps holds E_k and M_k between two RWG functions, by lag k from 0.
 type Taps struct{ Electric, Magnetic []float64 }
 
@@ -36,7 +44,7 @@ func Column(ctx context.Context, m *mesh.Mesh, source int, timeStep float64, poi
 	case !(timeStep > 0) || points < 1:
 		return nil, errors.New("the time step and the number of points must be positive")
 	}
-	in := integrator{dt: timeStep, lags: int(m.Diameter()/timeStep) + 3, gauss: newGauss(points)}
+	in := integrator{dt: timeStep, lags: int(m.Diameter()/timeStep) + splineSteps, gauss: newGauss(points)}
 	// tested[t][c] is the field tested with the half function at corner c of triangle t.
 	tested := make([][3]Taps, len(m.Patches()))
 	err := workers.Each(ctx, len(tested), func(ctx context.Context, t int) error {
@@ -64,7 +72,9 @@ type integrator struct {
 	gauss gauss
 }
 
-func (in integrator) newTaps() Taps { return Taps{make([]float64, in.lags), make([]float64, in.lags)} }
+func (in integrator) newTaps() Taps {
+	return Taps{Electric: make([]float64, in.lags), Magnetic: make([]float64, in.lags)}
+}
 
 // potentials are the source integrals at one observer and one lag.
 type potentials struct {
@@ -72,10 +82,11 @@ type potentials struct {
 	vector, magnetic r3.Vec
 }
 
+// test returns the field of the source, tested with each of the three half RWG functions of triangle t.
 func (in integrator) test(m *mesh.Mesh, t int, source mesh.RWG) [3]Taps {
 	taps := [3]Taps{in.newTaps(), in.newTaps(), in.newTaps()}
 	observer := triangle(m.Patches()[t].Nodes)
-	normal, area := r3.Unit(observer.span()), observer.area()
+	normal, area := r3.Unit(observer.areaVector()), observer.area()
 	field := make([]potentials, in.lags)
 	in.gauss.overTriangle(observer, func(r r3.Vec, weight float64) {
 		clear(field)
@@ -114,7 +125,7 @@ func (in integrator) radiate(field []potentials, r r3.Vec, from triangle, half h
 			curl = r3.Scale(1/distance, r3.Cross(separation, f))
 		}
 		delay := distance / in.dt
-		for k := int(delay); k < min(int(delay)+3, in.lags); k++ {
+		for k := int(delay); k < min(int(delay)+splineSteps, in.lags); k++ {
 			b, db, ddb := spline(float64(k) - delay)
 			db, ddb = db/in.dt, ddb/(in.dt*in.dt)
 			p := &field[k]
@@ -125,8 +136,9 @@ func (in integrator) radiate(field []potentials, r r3.Vec, from triangle, half h
 	})
 }
 
-// halfRWG is an RWG function on one of its triangles. It does not use [mesh.RWGHalves],
-// since a reference shares no numerical code with what it judges.
+// halfRWG is an RWG function on one of its triangles: f = ±(r − free)/2A, where free is the
+// corner opposite its edge. It does not use [mesh.RWGHalves], since a reference shares no
+// numerical code with what it judges.
 type halfRWG struct {
 	free       r3.Vec
 	divergence float64

@@ -7,40 +7,14 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
-type triangle [3]r3.Vec
-
-// span returns the normal, with twice the area as its length.
-func (t triangle) span() r3.Vec { return r3.Cross(r3.Sub(t[1], t[0]), r3.Sub(t[2], t[0])) }
-
-func (t triangle) area() float64 { return r3.Norm(t.span()) / 2 }
-
-func between(a, b r3.Vec, x float64) r3.Vec { return r3.Add(a, r3.Scale(x, r3.Sub(b, a))) }
-
-// foot returns the x in [0, 1] at which between(a, b, x) is nearest to r.
-func foot(a, b, r r3.Vec) float64 {
-	return min(1, max(0, r3.Dot(r3.Sub(r, a), r3.Sub(b, a))/r3.Norm2(r3.Sub(b, a))))
-}
-
-// nearest returns the point of the triangle that is nearest to r.
-func (t triangle) nearest(r r3.Vec) r3.Vec {
-	normal := r3.Unit(t.span())
-	best, inside := t[0], true
-	for i, a := range t {
-		b := t[(i+1)%3]
-		inside = inside && r3.Dot(triangle{a, b, r}.span(), normal) >= 0
-		if p := between(a, b, foot(a, b, r)); r3.Norm2(r3.Sub(p, r)) < r3.Norm2(r3.Sub(best, r)) {
-			best = p
-		}
-	}
-	if inside {
-		return r3.Sub(r, r3.Scale(r3.Dot(r3.Sub(r, t[0]), normal), normal))
-	}
-	return best
-}
-
+// node is a point of a rule, and its weight.
 type node struct{ x, w float64 }
 
-// gauss holds Gauss–Legendre rules on [0, 1].
+// rounding is the relative size below which an area or a distance counts as zero.
+const rounding = 1e-12
+
+// gauss holds two Gauss–Legendre rules on [0, 1]. radial is for a piece of a ray, and
+// across for every other direction.
 type gauss struct{ across, radial []node }
 
 func newGauss(points int) gauss {
@@ -60,7 +34,7 @@ func golubWelsch(n int) []node {
 	nodes := make([]node, n)
 	for i, x := range eigen.RawValues() {
 		first := eigen.RawQ().At(0, i)
-		nodes[i] = node{(1 + x) / 2, first * first}
+		nodes[i] = node{x: (1 + x) / 2, w: first * first}
 	}
 	return nodes
 }
@@ -71,10 +45,10 @@ func (g gauss) overTriangle(t triangle, visit func(r r3.Vec, weight float64)) {
 	centroid := r3.Scale(1.0/3, r3.Add(t[0], r3.Add(t[1], t[2])))
 	for i := range t {
 		for _, u := range g.across {
-			rim := between(t[i], t[(i+1)%3], u.x)
+			rim := lerp(t[i], t[(i+1)%3], u.x)
 			for _, v := range g.across {
 				x := 1 - v.x*v.x
-				visit(between(centroid, rim, x), u.w*v.w*2*v.x*x*2*t.area()/3)
+				visit(lerp(centroid, rim, x), u.w*v.w*2*v.x*x*2*t.area()/3)
 			}
 		}
 	}
@@ -83,7 +57,7 @@ func (g gauss) overTriangle(t triangle, visit func(r r3.Vec, weight float64)) {
 // overRays visits points on rays that fan out from the point of t nearest to the
 // observer r. Their Jacobian cancels 1/R, and R rises along each.
 func (g gauss) overRays(t triangle, r r3.Vec, dt float64, visit func(source r3.Vec, weight float64)) {
-	apex, least := t.nearest(r), 1e-12*t.area()
+	apex, least := t.nearest(r), rounding*t.area()
 	for i, a := range t {
 		b := t[(i+1)%3]
 		area := triangle{apex, a, b}.area()
@@ -91,23 +65,25 @@ func (g gauss) overRays(t triangle, r r3.Vec, dt float64, visit func(source r3.V
 			continue
 		}
 		// x = middle + width·sinh y spreads the rays evenly when r is close to the side.
-		middle := foot(a, b, r)
-		width := r3.Norm(r3.Sub(between(a, b, middle), r)) / r3.Norm(r3.Sub(b, a))
+		middle := nearestOnSegment(a, b, r)
+		width := r3.Norm(r3.Sub(lerp(a, b, middle), r)) / r3.Norm(r3.Sub(b, a))
 		lo, hi := math.Asinh(-middle/width), math.Asinh((1-middle)/width)
 		for _, u := range g.across {
 			y := lo + u.x*(hi-lo)
-			rim := between(a, b, middle+width*math.Sinh(y))
+			rim := lerp(a, b, middle+width*math.Sinh(y))
 			g.overRay(apex, rim, r, dt, 2*area*u.w*(hi-lo)*width*math.Cosh(y), visit)
 		}
 	}
 }
 
-// overRay cuts a ray at every light sphere, and wherever R has doubled.
+// overRay visits points on the ray from apex to rim. It cuts the ray where R = jΔt, since
+// B″ jumps there, and wherever R has doubled, so that 1/R is smooth on each piece.
 func (g gauss) overRay(apex, rim, r r3.Vec, dt, weight float64, visit func(source r3.Vec, weight float64)) {
 	start, step := r3.Sub(apex, r), r3.Sub(rim, apex)
+	// R² = ax² + 2bx + c, at x from 0 to 1 along the ray.
 	a, b, c := r3.Norm2(step), r3.Dot(start, step), r3.Norm2(start)
 	radius := math.Sqrt(c)
-	onSource := radius < 1e-12*dt
+	onSource := radius < rounding*dt
 	for from, sphere := 0.0, math.Floor(radius/dt)+1; from < 1; {
 		if radius *= 2; onSource || radius >= sphere*dt {
 			radius = sphere * dt
@@ -116,7 +92,7 @@ func (g gauss) overRay(apex, rim, r r3.Vec, dt, weight float64, visit func(sourc
 		to := min(1, (math.Sqrt(max(0, b*b+a*(radius*radius-c)))-b)/a)
 		for _, v := range g.radial {
 			x := from + v.x*(to-from)
-			visit(between(apex, rim, x), weight*v.w*(to-from)*x)
+			visit(lerp(apex, rim, x), weight*v.w*(to-from)*x)
 		}
 		from = to
 	}

@@ -20,7 +20,7 @@ import (
 // matcher judges a T, and keeps the evidence for its messages.
 type matcher[T any] struct {
 	claim string
-	// convert, if set, makes a T of the other types that the matcher takes.
+	// convert, if set, turns any type that the matcher accepts into a T.
 	convert  func(actual any) (T, error)
 	judge    func(T) (holds bool, evidence string, err error)
 	evidence string
@@ -47,6 +47,7 @@ func (m *matcher[T]) NegatedFailureMessage(any) string {
 	return fmt.Sprintf("Expected it not to %s, but %s", m.claim, m.evidence)
 }
 
+// finite returns an error unless there are values, and all are finite.
 func finite(values ...float64) error {
 	if len(values) == 0 {
 		return errors.New("there is no value")
@@ -75,8 +76,8 @@ func BeCloseTo(want, relative float64) types.GomegaMatcher {
 	}}
 }
 
-// Meet matches a float64 that keeps to a limit of package check. A control is
-// expected NotTo meet it.
+// Meet matches a float64 that keeps to a limit of package check. A control, which is
+// the same measurement with one input made wrong, is expected NotTo meet it.
 func Meet(limit check.Option) types.GomegaMatcher {
 	l := limit.Limit()
 	if l == nil {
@@ -90,9 +91,9 @@ func Meet(limit check.Option) types.GomegaMatcher {
 	}}
 }
 
-// MatchGolden matches values that are within the tolerance of a pin: a float64, a
-// []float64, or the RCS of a solver's result or of its rows. A drifted waveform is
-// diagnosed.
+// MatchGolden matches values that are within the tolerance of a pin, which is one stored
+// measurement of a golden file. It takes a float64, a []float64, or a solver's result or
+// its rows for their RCS. If a waveform does not match, the message says how it differs.
 func MatchGolden(pin *golden.Pin) types.GomegaMatcher {
 	return &matcher[samples]{claim: "match its golden", convert: samplesOf, judge: func(s samples) (bool, string, error) {
 		if pin == nil {

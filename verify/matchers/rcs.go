@@ -12,7 +12,7 @@ import (
 	"github.com/tdie/tdie/verify/mie"
 )
 
-// samples is a list of numbers, with the rows that they are the RCS of, if they are.
+// samples is a list of numbers. If they are the RCS of a solver's rows, it has those too.
 type samples struct {
 	values []float64
 	rows   []solver.Scattered
@@ -38,7 +38,7 @@ func samplesOf(actual any) (samples, error) {
 	return samples{}, fmt.Errorf("a %T is not numbers, a solver's result or its rows", actual)
 }
 
-// place names a sample.
+// place says where sample i is, for a message.
 func (s samples) place(i int) string {
 	if s.rows == nil {
 		return fmt.Sprint("sample ", i)

@@ -59,7 +59,7 @@ func ofGrowth(g growth.Result) finding {
 	return finding{verdict: g.Verdict, evidence: evidence}
 }
 
-// ofRun also heeds the waves of a sweep, if the run had a judge for them.
+// ofRun judges a run's own wave, and the waves of its sweep if [solver.Options.Judge] was set.
 func ofRun(run *solver.Result) finding {
 	f := ofGrowth(growth.OfRun(run))
 	if run.BlewUp {

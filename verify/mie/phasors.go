@@ -7,7 +7,8 @@ import (
 
 const impedance = 376.730313412 // η₀, in Ω
 
-// The series are summed with outgoing waves e^{+ikr}, and conjugated at the end.
+// The series are summed with outgoing waves e^{+ikr}, and conjugated at the end to give
+// the package's e^{+iωt} convention.
 
 // Far returns the scattering amplitude in metres: far away, the scattered field
 // is (theta θ̂ + phi φ̂) e^{−ikr}/r.
@@ -25,11 +26,11 @@ func (s *Sphere) Far(thetaDeg, phiDeg float64) (theta, phi complex128) {
 //	η₀H_φ = (cos φ/ka) Σ E_n (iτ_n/ξ_n′ − π_n/ξ_n)
 func (s *Sphere) Current(thetaDeg, phiDeg float64) (theta, phi complex128) {
 	var hTheta, hPhi complex128
-	turn := complex128(1)
+	iToN := complex128(1)
 	s.eachOrder(math.Cos(thetaDeg*math.Pi/180), func(i int, pi, tau complex128) {
-		turn *= 1i
-		hTheta += turn * (1i*pi/s.xiPrime[i] - tau/s.xi[i])
-		hPhi += turn * (1i*tau/s.xiPrime[i] - pi/s.xi[i])
+		iToN *= 1i
+		hTheta += iToN * (1i*pi/s.xiPrime[i] - tau/s.xi[i])
+		hPhi += iToN * (1i*tau/s.xiPrime[i] - pi/s.xi[i])
 	})
 	sin, cos := math.Sincos(phiDeg * math.Pi / 180)
 	scale := 1 / (impedance * s.ka)

@@ -19,9 +19,9 @@ type Azimuthal struct {
 	*Spectrum
 }
 
-// AnalyzeSector returns the spectrum of each of the given azimuthal modes, and that
-// of them together. With every mode, it is the spectrum of the whole march. Up to
-// atOnce modes are held, each on its own thread.
+// AnalyzeSector returns the spectrum of each of the given azimuthal modes, and their
+// union. Given every mode, the union is the spectrum of the whole march. Up to atOnce
+// modes are in memory at a time, each analysed on its own thread.
 func AnalyzeSector(ctx context.Context, sector *operator.Sector, modes []int, atOnce int, options Options) (whole *Spectrum, each []Azimuthal, err error) {
 	each = make([]Azimuthal, len(modes))
 	var mu sync.Mutex
@@ -56,11 +56,11 @@ func AnalyzeSector(ctx context.Context, sector *operator.Sector, modes []int, at
 	if err := group.Wait(); err != nil {
 		return nil, nil, err
 	}
-	return together(each), each, nil
+	return union(each), each, nil
 }
 
-// together is unstable if any mode is, and else undecided if any is.
-func together(each []Azimuthal) *Spectrum {
+// union joins the spectra. It is unstable if any is, and otherwise undecided if any is.
+func union(each []Azimuthal) *Spectrum {
 	whole := &Spectrum{Verdict: Stable}
 	for _, a := range each {
 		whole.Method, whole.Steps = a.Method, max(whole.Steps, a.Steps)

@@ -9,12 +9,44 @@ import (
 
 // Orders of the companion matrix.
 const (
-	smallDimension = 400  // is dense by default
-	maxDimension   = 2500 // takes minutes
+	maxDefaultDense = 400  // the largest for which the dense method is the default
+	maxDense        = 2500 // the largest that it accepts, which takes minutes
 )
 
 // dense finds every eigenvalue of the companion matrix, with the static ones moved to 0.
-func dense(ctx context.Context, op filter, static statics) (*Spectrum, error) {
+func dense(ctx context.Context, op taps, static staticModes) (*Spectrum, error) {
+	whole, err := companion(op, static)
+	if err != nil {
+		return nil, err
+	}
+	pairs, err := whole.ritzPairs(ctx)
+	if err != nil {
+		return nil, err
+	}
+	s := &Spectrum{Method: Dense, StaticModes: static.count()}
+	// The smallest eigenvalues are the static ones. A complex pair stands for two.
+	left := dimension(op) - static.count()
+	for _, p := range pairs {
+		if left <= 0 {
+			break
+		}
+		s.Modes = append(s.Modes, whole.mode(p))
+		left--
+		if imag(p.value) > 0 {
+			left--
+		}
+	}
+	// Only the outermost modes are judged. Entries with few lags leave Jordan blocks
+	// at 0, where a first-order error bound means nothing, and rounding scatters those
+	// well inside the outermost modes.
+	const outermost = 16
+	s.decide(s.Modes[:min(outermost, len(s.Modes))])
+	return s, nil
+}
+
+// companion returns the whole space of histories, with the image of each unit vector
+// under the companion map, less its static part.
+func companion(op taps, static staticModes) (subspace, error) {
 	n, size := op.Unknowns(), dimension(op)
 	present, past := mat.NewDense(n, n, nil), mat.NewDense(n, size, nil)
 	op.Each(func(i, j, lag int, z float64) {
@@ -26,9 +58,9 @@ func dense(ctx context.Context, op filter, static statics) (*Spectrum, error) {
 	})
 	var next mat.Dense
 	if next.Solve(present, past) != nil {
-		return nil, errors.New("the matrix of lag 0 is singular")
+		return subspace{}, errors.New("the matrix of lag 0 is singular")
 	}
-	whole := subspace{rows(mat.NewDense(size, size, nil)), rows(mat.NewDense(size, size, nil))}
+	whole := subspace{basis: rows(mat.NewDense(size, size, nil)), image: rows(mat.NewDense(size, size, nil))}
 	for j, image := range whole.image {
 		whole.basis[j][j] = 1
 		mat.Col(image[:n], j, &next)
@@ -37,25 +69,5 @@ func dense(ctx context.Context, op filter, static statics) (*Spectrum, error) {
 		}
 		static.remove(image, n)
 	}
-	pairs, err := whole.pairs(ctx)
-	if err != nil {
-		return nil, err
-	}
-	s := &Spectrum{Method: Dense, StaticModes: static.count()}
-	left := size - static.count()
-	for _, p := range pairs {
-		if left <= 0 {
-			break
-		}
-		s.Modes = append(s.Modes, whole.mode(p))
-		left--
-		if imag(p.value) > 0 {
-			left--
-		}
-	}
-	// Short filters leave Jordan blocks at 0, where a first-order bound means
-	// nothing. Rounding scatters them well inside the outermost modes.
-	const outermost = 16
-	s.decide(s.Modes[:min(outermost, len(s.Modes))])
-	return s, nil
+	return whole, nil
 }

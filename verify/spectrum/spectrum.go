@@ -1,9 +1,14 @@
 // Package spectrum judges a marching scheme's stability without a long run.
 //
-// With no incident field, a step of Σ Z_k P_{i−k} = 0 maps the recent history of
-// P linearly onto the next. The scheme is stable if every eigenvalue λ of that
-// companion map lies inside the unit circle, apart from the static modes at
-// λ = 1: steady loop currents, which radiate nothing.
+// With no incident field the march is Σ Z_k P_{i−k} = 0, where P is the time integral
+// of the current and the matrices Z_k are the operator's taps. The history is the
+// vector (P_{i−1}, P_{i−2}, …) that a step needs, and the companion map C takes
+// each history to the next. The scheme is stable if every eigenvalue λ of C lies inside
+// the unit circle, apart from the static modes at λ = 1. Those are steady loop
+// currents, which radiate nothing.
+//
+// [Analyze] finds the eigenvalues. [Coercivity] tests a sufficient condition in
+// the frequency domain.
 package spectrum
 
 import (
@@ -61,15 +66,15 @@ type Options struct {
 	MaxSteps int
 	// Threads limits the march's goroutines; 0 is every core.
 	Threads int
-	// Progress, if set, is called often. The march's Total is extended until the
+	// Progress, if set, is called often. The Total of the march grows until the
 	// verdict is clear.
 	Progress func(solver.Progress)
 }
 
-// watcher is told the progress of a loop, and returns an error to end it.
-type watcher func(solver.Progress) error
+// progressFunc is told the progress of a loop, and returns an error to end it.
+type progressFunc func(solver.Progress) error
 
-func (o Options) watcher(ctx context.Context) watcher {
+func (o Options) progressFunc(ctx context.Context) progressFunc {
 	return func(p solver.Progress) error {
 		if o.Progress != nil {
 			o.Progress(p)
@@ -78,8 +83,8 @@ func (o Options) watcher(ctx context.Context) watcher {
 	}
 }
 
-func (w watcher) at(stage solver.Stage, done, total int) error {
-	return w(solver.Progress{Stage: stage, Done: float64(done), Total: float64(total), Open: true})
+func (f progressFunc) report(stage solver.Stage, done, total int) error {
+	return f(solver.Progress{Stage: stage, Done: float64(done), Total: float64(total), Open: true})
 }
 
 // Mode is a solution P_i = λⁱ P_0 of the unforced march.
@@ -102,7 +107,7 @@ func (m Mode) Hz(timeStep float64) float64 {
 	return math.Abs(cmplx.Phase(m.Eigenvalue)) / (2 * math.Pi * timeStep)
 }
 
-// margin is the distance from the unit circle.
+// margin returns the distance from the unit circle.
 func (m Mode) margin() float64 { return math.Abs(1 - m.Radius()) }
 
 // resolved reports whether it is known on which side of the circle the mode lies.
@@ -125,7 +130,7 @@ type Spectrum struct {
 // may be when the verdict is Undecided, it holds NaN.
 func (s *Spectrum) Slowest() Mode {
 	if len(s.Modes) == 0 {
-		return Mode{cmplx.NaN(), math.NaN(), math.NaN()}
+		return Mode{Eigenvalue: cmplx.NaN(), Residual: math.NaN(), Uncertainty: math.NaN()}
 	}
 	return s.Modes[0]
 }
@@ -134,41 +139,41 @@ func (s *Spectrum) Slowest() Mode {
 // operator: three dense matrices, in the search for static modes.
 func EstimateMemory(unknowns int) int64 { return 3 * 8 * int64(unknowns) * int64(unknowns) }
 
-// Analyze returns the spectrum of the march with op. It uses no randomness that
-// varies between calls.
+// Analyze returns the spectrum of the march with op. Its random numbers have a fixed
+// seed, so every call gives the same result.
 func Analyze(ctx context.Context, op *operator.Operator, options Options) (*Spectrum, error) {
 	return analyze(ctx, op, options, func() (stepper, error) {
 		return march.New(op, march.Options{Threads: options.Threads})
 	})
 }
 
-// filter is the sequence of matrices Z_k.
-type filter interface {
+// taps is the sequence of matrices Z_k, for lags k from 0.
+type taps interface {
 	Unknowns() int
 	Lags() int
 	Each(visit func(m, n, lag int, z float64))
 }
 
-// dimension is the length of a history, which holds P_{i−1}, P_{i−2}, … in turn.
-func dimension(op filter) int { return op.Unknowns() * (op.Lags() - 1) }
+// dimension returns the length of a history, which is the order of the companion matrix.
+func dimension(op taps) int { return op.Unknowns() * (op.Lags() - 1) }
 
-func analyze(ctx context.Context, op filter, options Options, newStepper func() (stepper, error)) (*Spectrum, error) {
+func analyze(ctx context.Context, op taps, options Options, newStepper func() (stepper, error)) (*Spectrum, error) {
 	if options.Method == "" {
 		options.Method = MatrixFree
-		if dimension(op) <= smallDimension {
+		if dimension(op) <= maxDefaultDense {
 			options.Method = Dense
 		}
 	}
 	switch {
 	case options.Method != Dense && options.Method != MatrixFree:
 		return nil, fmt.Errorf("unknown method %q: use %s or %s", options.Method, Dense, MatrixFree)
-	case options.Method == Dense && dimension(op) > maxDimension:
+	case options.Method == Dense && dimension(op) > maxDense:
 		return nil, fmt.Errorf("the companion matrix has order %d, and the dense method stops at %d: use %s",
-			dimension(op), maxDimension, MatrixFree)
+			dimension(op), maxDense, MatrixFree)
 	case options.MaxSteps < 0:
 		return nil, errors.New("the limit on steps must not be negative")
 	}
-	static, err := findStatics(options.watcher(ctx), op)
+	static, err := findStaticModes(options.progressFunc(ctx), op)
 	if err != nil {
 		return nil, err
 	}
@@ -180,7 +185,7 @@ func analyze(ctx context.Context, op filter, options Options, newStepper func() 
 		return nil, err
 	}
 	defer marcher.Close()
-	return matrixFree(ctx, newOrbit(op, static, marcher), options)
+	return matrixFree(ctx, newFreeMarch(op, static, marcher), options)
 }
 
 // decide sets the verdict from the modes that could be the slowest.

@@ -14,14 +14,15 @@ import (
 //
 //	S(θ) = Σ Z_k e^{−ikθ} / (1 − e^{−iθ}),  0 < θ ≤ π,
 //
-// over the 2-norm of S(θ). S maps a current of θ radians per step to the field
-// that drives it. If the result is positive at every θ, every current gives up
-// energy, and no mode can grow. The cost is that of dense eigenvalues.
+// over the 2-norm of S(θ). The symbol is the discrete scheme's impedance matrix: it maps a
+// current of θ = ωΔt radians per step to the field that drives it. If the result is positive
+// at every θ, every current loses energy, and no mode can grow. The cost is that of two
+// dense eigenproblems, of twice the number of unknowns.
 func Coercivity(op *operator.Operator, theta float64) (float64, error) {
 	return coercivity(op, theta)
 }
 
-func coercivity(op filter, theta float64) (float64, error) {
+func coercivity(op taps, theta float64) (float64, error) {
 	if !(theta > 0 && theta <= math.Pi) {
 		return 0, errors.New("θ must lie in (0, π]")
 	}
@@ -50,11 +51,12 @@ func coercivity(op filter, theta float64) (float64, error) {
 			hermitian.SetSym(i, j, (row[i][j]+row[j][i])/2)
 		}
 	}
+	// ‖S‖² is the largest eigenvalue of SSᴴ.
 	var gram mat.SymDense
 	gram.SymOuterK(1, symbol)
 	var part, squares mat.EigenSym
 	if !part.Factorize(hermitian, false) || !squares.Factorize(&gram, false) {
-		return 0, errors.New("the QR iteration for the eigenvalues did not converge")
+		return 0, errNoEigenvalues
 	}
 	return part.RawValues()[0] / math.Sqrt(squares.RawValues()[2*n-1]), nil
 }

@@ -1,4 +1,5 @@
-// Package reduce turns lists into numbers without losing a NaN, as gonum's floats.Max does.
+// Package reduce maps, filters and reduces slices. Its extremes are NaN if any value is,
+// where gonum's floats.Max and floats.Min pass over a NaN.
 package reduce
 
 import "math"
@@ -24,7 +25,7 @@ func Largest[T any](items []T, f func(T) float64) float64 {
 	return largest
 }
 
-// Least is the counterpart of [Largest].
+// Least returns the least f of any item. It is NaN if one is, or if there is no item.
 func Least[T any](items []T, f func(T) float64) float64 {
 	return -Largest(items, func(item T) float64 { return -f(item) })
 }
@@ -47,7 +48,7 @@ func EveryNth(values []float64, n int) (kept []float64) {
 	return kept
 }
 
-// Count is 1 if the condition holds, and 0 if not.
+// Count returns 1 if the condition holds, and 0 if not.
 func Count(condition bool) float64 {
 	if condition {
 		return 1

@@ -1,9 +1,10 @@
-// Package torus is a reference for the static magnetic form on a smooth torus,
+// Package torus is a reference for the quadratic form of the static MFIE on a smooth torus,
 //
 //	½ ⟨J, J⟩ + 1/4π ∬ J·(n̂ × (R̂ × J′))/R²,
 //
 // over currents that are the same at every azimuth. It uses Fourier series round
 // the tube and the law of Biot and Savart: no mesh, and no code of the solver's.
+// Where the form is negative, the equation is not coercive.
 package torus
 
 import (
@@ -26,13 +27,14 @@ const (
 	Toroidal             // round the axis
 )
 
-// The series converges geometrically: more of either changes no eighth digit.
+// The series and the rules converge geometrically. Raising either number leaves eight digits unchanged.
 const (
-	harmonics = 10
-	points    = 40
+	harmonics = 10 // on each side of 0
+	points    = 40 // of each quadrature rule
 )
 
-// point is a place on the surface, ρ from the axis.
+// point is a place r on the surface, rho from the axis, with the unit vectors of its
+// normal and its current.
 type point struct {
 	rho             float64
 	r, normal, flow r3.Vec
@@ -42,15 +44,15 @@ type point struct {
 func (t Torus) at(psi, phi float64, flow Flow) point {
 	sinPsi, cosPsi := math.Sincos(psi)
 	sinPhi, cosPhi := math.Sincos(phi)
-	turn := func(radial, z float64) r3.Vec { return r3.Vec{X: radial * cosPhi, Y: radial * sinPhi, Z: z} }
-	p := point{rho: t.Major + t.Minor*cosPsi, normal: turn(cosPsi, sinPsi), flow: turn(-sinPsi, cosPsi)}
-	if p.r = turn(p.rho, t.Minor*sinPsi); flow == Toroidal {
+	rotated := func(radial, z float64) r3.Vec { return r3.Vec{X: radial * cosPhi, Y: radial * sinPhi, Z: z} }
+	p := point{rho: t.Major + t.Minor*cosPsi, normal: rotated(cosPsi, sinPsi), flow: rotated(-sinPsi, cosPsi)}
+	if p.r = rotated(p.rho, t.Minor*sinPsi); flow == Toroidal {
 		p.flow = r3.Vec{X: -sinPhi, Y: cosPhi}
 	}
 	return p
 }
 
-// series returns cos jψ + sin jψ for each harmonic j. Over √ρ, they are orthogonal on the surface.
+// series returns cos jψ + sin jψ for each harmonic j. Divided by √ρ, they are orthogonal on the surface.
 func series(psi float64) *mat.VecDense {
 	terms := mat.NewVecDense(2*harmonics+1, nil)
 	for i := range terms.Len() {

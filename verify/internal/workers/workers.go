@@ -1,5 +1,5 @@
 // Package workers runs tasks on other goroutines, and turns their panics into
-// errors. Left on its goroutine, a panic would end the whole run and not one case.
+// errors. Otherwise a panic in one case would end the whole run.
 package workers
 
 import (
@@ -40,6 +40,7 @@ func Abandonable(ctx context.Context, task func() error) error {
 	}
 }
 
+// guard runs a task, and returns its panic as an error.
 func guard(task func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {

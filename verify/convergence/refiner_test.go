@@ -10,16 +10,16 @@ import (
 	"github.com/tdie/tdie/solver/shape"
 )
 
-var _ = Describe("A walk down to a given mesh", func() {
+var _ = Describe("Coarsening to a given mesh", func() {
 	It("ends near its count, though that goes as the fourth power of the factor", func(ctx context.Context) {
-		w := walker{factor: 1, mesher: func(_ context.Context, factor float64) (*mesh.Mesh, error) {
+		r := refiner{factor: 1, mesher: func(_ context.Context, factor float64) (*mesh.Mesh, error) {
 			return shape.Plate(1, 1, 0.025/(factor*factor))
 		}}
 		target, err := shape.Plate(1, 1, 0.05)
 		Expect(err).NotTo(HaveOccurred())
-		w.mesh, err = w.mesher(ctx, 1)
+		r.mesh, err = r.mesher(ctx, 1)
 		Expect(err).NotTo(HaveOccurred())
-		Expect(w.shrinkTo(ctx, target)).To(Succeed())
-		Expect(float64(len(w.mesh.Triangles())) / float64(len(target.Triangles()))).To(And(BeNumerically(">=", 0.9), BeNumerically("<=", 1)))
+		Expect(r.shrinkTo(ctx, target)).To(Succeed())
+		Expect(float64(len(r.mesh.Triangles())) / float64(len(target.Triangles()))).To(And(BeNumerically(">=", 0.9), BeNumerically("<=", 1)))
 	})
 })

@@ -1,6 +1,6 @@
-// Package tdie holds the source that the program was built from, so that the
-// program can tell a checkout that has changed since. The library is in the
-// packages solver and verify.
+// Package tdie embeds the source that the tdie command was built from, so that the
+// command can tell when a checkout has been edited since and it must be rebuilt.
+// The library itself is in the packages under solver and verify.
 package tdie
 
 import (
@@ -17,8 +17,8 @@ import (
 //go:embed verify/*/*.go verify/*/*/*.go verify/*/*/*/*.go verify/check/data
 var source embed.FS
 
-// ChangedSource lists the files that go into the program, and are not the same in
-// a checkout as when it was built.
+// ChangedSource lists the source files that have been edited, added or removed in a
+// checkout since the program was built. Tests and line endings do not count.
 func ChangedSource(checkout fs.FS) (changed []string) {
 	names := slices.Concat(compiled(source), compiled(checkout))
 	slices.Sort(names)
@@ -39,7 +39,7 @@ func unixLines(text []byte) []byte { return bytes.ReplaceAll(text, []byte("\r\n"
 func compiled(tree fs.FS) []string {
 	names := []string{"go.mod"}
 	for _, top := range []string{"cmd", "solver", "verify"} {
-		// What cannot be listed shows as a file that is gone.
+		// An error is ignored here: the files that it hides are then listed as removed.
 		_ = fs.WalkDir(tree, top, func(name string, entry fs.DirEntry, unlisted error) error {
 			base := path.Base(name)
 			ignored := unlisted != nil || base == "testdata" || strings.ContainsAny(base[:1], "._") || strings.HasSuffix(base, "_test.go")

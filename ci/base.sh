@@ -1,7 +1,7 @@
 #!/bin/sh
 # Usage: ci/base.sh REF OUT [certify flags]
 # Certifies another revision in a scratch clone, and leaves OUT/results.json.
-# That revision may fail: its results are still what we compare with.
+# make certify BASE=REF compares with those results, even if that revision fails.
 set -eu
 ref=$1
 commit=$(git rev-parse --quiet --verify --end-of-options "$ref^{commit}") || {

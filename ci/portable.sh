@@ -1,7 +1,8 @@
 #!/bin/sh
 # Usage: ci/portable.sh OUT [certify flags]
-# Holds the quick tier to the same goldens under every rounding that this machine
-# offers, and prints the spread: the largest distance from a golden, in tolerances.
+# Runs the quick tier with each kernel, thread count and instruction set that this
+# machine offers. They round differently, and all must match the same goldens. For each
+# it prints the spread: the largest distance from a golden, as a share of its tolerance.
 set -eu
 out=$1
 shift
@@ -22,6 +23,7 @@ variant() {
 	LC_ALL=C printf '%-20s spread %-10.2g %s\n' "$setting" "${spread:-nan}" "$verdict"
 }
 
+# has FEATURE SETTING: succeeds if the processor has the feature, and else says so.
 has() {
 	{ cat /proc/cpuinfo || sysctl -n machdep.cpu.leaf7_features; } 2>/dev/null | grep -qiw "$1" || {
 		printf '%-20s not run: this processor has no %s\n' "$2" "$1"

@@ -27,10 +27,11 @@ func blessCommand() *cobra.Command {
 	var f blessFlags
 	cmd := &cobra.Command{
 		Use:   "bless [DIR] --reason TEXT",
-		Short: "Make the present values the goldens",
-		Long: `Bless runs the checks, or the case files in a folder, shows old against new, and
-rewrites the goldens that moved. It writes beside your cases, or else to goldens/
-of the tdie checkout that it is run in, unless --goldens names a folder.
+		Short: "Store the present values as the goldens, which later runs must reproduce",
+		Long: `Bless accepts the present values as the goldens: the stored values that "tdie
+certify" expects. It runs the checks, or the case files in a folder, shows old
+against new, and rewrites the goldens that moved. It writes beside your cases, or
+else to goldens/ of the tdie checkout that it is run in, unless --goldens is given.
 
 It refuses a run in which a physical limit fails, and any run under CI=true.
 
@@ -44,7 +45,7 @@ this program was not built from the checkout whose goldens it would write.`,
 	}
 	f.register(cmd)
 	cmd.Flags().StringVar(&f.Reason, "reason", "", "why the numbers moved; the `TEXT` is stored with them (required)")
-	cmd.Flags().StringVar(&f.from, "from", "", "take the values from finished `RESULTS`, and solve nothing")
+	cmd.Flags().StringVar(&f.from, "from", "", "take the values from `RESULTS`, the results.json of a finished run, and solve nothing")
 	cmd.Flags().BoolVar(&f.AllowWorse, "allow-worse", false, "bless even if an error against an independent reference grew by over 1%")
 	return cmd
 }
@@ -58,7 +59,7 @@ func (f *blessFlags) run(cmd *cobra.Command, args []string) error {
 	if err := suite.CanBless(f.BlessOptions); err != nil {
 		return err
 	}
-	run, err := f.values(cmd, suite, options)
+	run, err := f.runToBless(cmd, suite, options)
 	if err != nil {
 		return err
 	}
@@ -73,10 +74,10 @@ func (f *blessFlags) run(cmd *cobra.Command, args []string) error {
 		if len(blessing.Files) > 0 {
 			outcome = "Blessed:\n  " + strings.Join(blessing.Files, "\n  ")
 		}
-		_, err = fmt.Fprintln(cmd.OutOrStdout(), outcome+predating(blessing.Predating, suite.Args))
+		_, err = fmt.Fprintln(cmd.OutOrStdout(), outcome+staleAdvice(blessing.Predating, suite.Args))
 		return err
 	case errors.Is(err, certify.ErrWorse):
-		err = fmt.Errorf("%w\nIf that is intended, add --allow-worse%s", err, f.keep(run))
+		err = fmt.Errorf("%w\nIf that is intended, add --allow-worse%s", err, f.saveRefused(run))
 	case errors.Is(err, certify.ErrUnfinished):
 		exit = incomplete
 	case !errors.Is(err, certify.ErrFailed):
@@ -86,15 +87,17 @@ func (f *blessFlags) run(cmd *cobra.Command, args []string) error {
 	return exit
 }
 
-// predating names the goldens that a blessing did not reach, and how to bring them up to date.
-func predating(cases []result.Case, args []string) string {
+// staleAdvice names the cases that a blessing left out, whose goldens may now be out
+// of date, and gives the command that blesses them.
+func staleAdvice(cases []result.Case, args []string) string {
 	if len(cases) == 0 {
 		return ""
 	}
 	var names, tiers []string
 	highest := check.Quick
 	for _, c := range cases {
-		if names = append(names, c.Name); !slices.Contains(tiers, c.Tier) {
+		names = append(names, c.Name)
+		if !slices.Contains(tiers, c.Tier) {
 			tier, _ := check.ParseTier(c.Tier)
 			tiers, highest = append(tiers, c.Tier), max(highest, tier)
 		}
@@ -104,8 +107,8 @@ func predating(cases []result.Case, args []string) string {
 		strings.Join(tiers, ", "), listed(names), strings.Join(command, " "))
 }
 
-// values reads the run to be blessed, or makes it.
-func (f *blessFlags) values(cmd *cobra.Command, suite certify.Suite, options certify.Options) (*result.Run, error) {
+// runToBless reads the results that --from names, or else runs the checks.
+func (f *blessFlags) runToBless(cmd *cobra.Command, suite certify.Suite, options certify.Options) (*result.Run, error) {
 	if !cmd.Flags().Changed("from") {
 		if _, err := suite.Plan(options); err != nil {
 			return nil, err
@@ -128,8 +131,9 @@ func (f *blessFlags) values(cmd *cobra.Command, suite certify.Suite, options cer
 	return run, nil
 }
 
-// keep saves a refused run, so that it need not be solved again, and says how to use it.
-func (f *blessFlags) keep(run *result.Run) string {
+// saveRefused saves a run that was refused in a temporary folder, so that it need not
+// be solved again. It returns the --from flag that reads it.
+func (f *blessFlags) saveRefused(run *result.Run) string {
 	if f.from != "" {
 		return ""
 	}

@@ -24,24 +24,26 @@ func certifyCommand() *cobra.Command {
 	var f certifyFlags
 	cmd := &cobra.Command{
 		Use:   "certify [DIR]",
-		Short: "Run the checks, or a folder of your cases, against limits and goldens",
-		Long: `Certify runs every check of a tier, holds each measurement to its physical limit
-and its golden, and prints a summary and a verdict. Given a folder, it does the
-same for the case files in it, whose goldens lie beside them.
+		Short: "Run the checks, or a folder of your cases, and give a verdict",
+		Long: `Certify runs the built-in checks, and prints a summary and a verdict. Given a
+folder, it runs the case files in that folder instead.
 
-Exit status: 0 holds; 1 failed or drifted; 2 bad input; 3 incomplete, or this
+A measurement fails if it breaks its limit, which theory or a reference sets. It
+drifts if it moves from its golden, the value that "tdie bless" last stored.
+
+Exit status: 0 passed; 1 failed or drifted; 2 bad input; 3 incomplete, or this
 program was not built from the checkout whose goldens it would use.`,
 		Example: `  tdie certify --tier quick
   tdie certify --only sphere --against before/results.json
   tdie certify --tier full --shard 2/4 --out out/shard-2
   tdie certify my-cases`,
-		Args: cobra.MaximumNArgs(1),
-		RunE: f.run,
+		RunE: f.run, // which counts the arguments, so that too many also retract the verdict
 	}
+	cmd.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return notStarted{err} })
 	f.register(cmd)
-	cmd.Flags().StringVar(&f.against, "against", "", "compare with the `RESULTS` of another revision")
-	cmd.Flags().StringVar(&f.shard, "shard", "", "run share `I/N` of the cases, split by cost and counted from 1")
-	cmd.Flags().StringVar(&f.out, "out", "out", "`DIR` for results.json and the reports; \"\" writes none")
+	cmd.Flags().StringVar(&f.against, "against", "", "say what is better or worse than in `RESULTS`, an earlier results.json or its folder")
+	cmd.Flags().StringVar(&f.shard, "shard", "", "run only part `I/N` of the cases, such as 2/4; tdie report merges the parts")
+	cmd.Flags().StringVar(&f.out, "out", defaultOut, "`DIR` for results.json and the reports; \"\" writes none")
 	cmd.Flags().BoolVar(&f.verbose, "verbose", false, "print every measurement, note and table")
 	cmd.Flags().BoolVar(&f.failFast, "fail-fast", false, "run the cheapest cases first, and stop after one that does not pass")
 	return cmd
@@ -54,11 +56,13 @@ type certification struct {
 	plan, base *result.Run
 }
 
+// prepare checks the flags and plans the run. It writes nothing.
 func (f *certifyFlags) prepare(cmd *cobra.Command, args []string) (c certification, err error) {
 	if c.suite, c.options, err = f.resolve(cmd, args); err != nil {
 		return c, err
 	}
-	if c.options.FailFast = f.failFast; cmd.Flags().Changed("shard") {
+	c.options.FailFast = f.failFast
+	if cmd.Flags().Changed("shard") {
 		if c.options.Shard, err = parseShard(f.shard); err != nil {
 			return c, err
 		}
@@ -75,10 +79,10 @@ func (f *certifyFlags) prepare(cmd *cobra.Command, args []string) (c certificati
 func (f *certifyFlags) run(cmd *cobra.Command, args []string) error {
 	c, err := f.prepare(cmd, args)
 	if err != nil {
-		return retract(cmd, f.out, err)
+		return notStarted{err}
 	}
 	if f.out != "" {
-		release, err := fileio.LockDir(f.out, shareName(c.options.Shard))
+		release, err := fileio.LockDir(f.out, shardName(c.options.Shard))
 		if err == nil {
 			defer release()
 			err = f.save(c.plan)
@@ -90,6 +94,7 @@ func (f *certifyFlags) run(cmd *cobra.Command, args []string) error {
 			f.out = ""
 		}
 	}
+	// Saving before each case leaves a record of which one a crash happened in.
 	announce := c.options.Starting
 	c.options.Starting = func(run *result.Run, next result.Planned) {
 		announce(run, next)
@@ -114,11 +119,12 @@ func (f *certifyFlags) run(cmd *cobra.Command, args []string) error {
 	return status(run.Verdict.ExitStatus())
 }
 
+// save writes the results and the reports, and for a shard its own copy of the results.
 func (f *certifyFlags) save(run *result.Run) error {
 	if f.out == "" {
 		return nil
 	}
-	if err := certify.Save(f.out, run); err != nil || shareName(run.Shard) == "" {
+	if err := certify.Save(f.out, run); err != nil || shardName(run.Shard) == "" {
 		return err
 	}
 	return result.Write(shardCopy(f.out, run.Shard), run)

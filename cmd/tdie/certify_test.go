@@ -106,7 +106,38 @@ var _ = Describe("tdie certify and tdie bless", func() {
 	},
 		Entry("on a bad case", "certify", "absent"),
 		Entry("on a bad filter", "certify", "--only", "tyo"),
+		Entry("on a bad tier", "certify", "--tier", "huge"),
+		Entry("on an unknown flag", "certify", "--teir", "quick"),
+		Entry("on a value that does not parse", "certify", "--timeout", "soon"),
+		Entry("on a flag with no value", "certify", "--tier"),
+		Entry("on too many arguments", "certify", "a", "b", "c"),
 		Entry("on shards that cannot be read", "report", "absent.json", "--out", "out"),
+	)
+
+	DescribeTable("retract only the folder that a bad command line was meant for", func(meant string, args ...string) {
+		exits(holds, "bless", "--reason", "first")
+		exits(holds, "certify")
+		exits(holds, "certify", "--out", "other")
+		exits(badInput, args...)
+		for _, dir := range []string{"out", "other"} {
+			want := result.Certified
+			if dir == meant {
+				want = result.Incomplete
+			}
+			Expect(result.Read(dir)).To(HaveField("Verdict", want), dir)
+		}
+	},
+		Entry("before the bad flag", "other", "certify", "--out", "other", "--teir", "quick"),
+		Entry("after it", "other", "certify", "--teir", "quick", "--out=other"),
+		Entry("the last that is named", "other", "certify", "--out", "out", "--bad", "--out", "other"),
+		Entry("after a flag that lost its value", "other", "certify", "--tier", "--out", "other"),
+		Entry("the default, after a misspelt --only", "out", "certify", "--onyl", "toy"),
+		Entry("none, if none is to be written", "", "certify", "--bad", "--out", ""),
+		Entry("none, if --out has no value", "", "certify", "--out"),
+		Entry("none, for -o", "", "certify", "-o", "other"),
+		Entry("none, for --otu", "", "certify", "--otu", "other"),
+		Entry("none, for --output", "", "certify", "--output=other"),
+		Entry("none, for another command", "", "bless", "--bad"),
 	)
 
 	It("keep those results through a compile error, and report no other revision's in their place", func() {

@@ -18,8 +18,14 @@ func isCheckout(dir string) bool {
 	return ownModule.Match(mod)
 }
 
-// defaultGoldens prefers the checkout around the working directory to the
-// embedded copy, so that a blessing counts without a rebuild.
+func hasSource(checkout string) bool {
+	_, err := os.Stat(filepath.Join(checkout, "solver"))
+	return err == nil
+}
+
+// defaultGoldens returns the goldens of the checkout that contains the working
+// directory, so that a blessing counts without a rebuild. Elsewhere it returns the
+// copy embedded in the program.
 func defaultGoldens() golden.Store {
 	wd, err := os.Getwd()
 	for dir, up := wd, "."; err == nil; dir, up = filepath.Dir(dir), filepath.Join(up, "..") {
@@ -33,16 +39,20 @@ func defaultGoldens() golden.Store {
 	return golden.Embedded(goldens.Files)
 }
 
-// builtFromCheckout refuses the goldens of a checkout whose source is not this
-// program's: its verdict would be taken for one on that source.
+// builtFromCheckout returns an error if the goldens belong to a checkout whose source
+// differs from what this program was built from. A stale program would otherwise
+// seem to certify code that it never ran.
 func builtFromCheckout(store golden.Store) error {
 	dir, err := filepath.Abs(store.String())
+	if err != nil || !store.Writable() {
+		return err
+	}
 	if resolved, broken := filepath.EvalSymlinks(dir); broken == nil {
 		dir = resolved
 	}
 	root := filepath.Dir(dir)
-	if _, sourceless := os.Stat(filepath.Join(root, "solver")); err != nil || sourceless != nil || !store.Writable() || filepath.Base(dir) != "goldens" || !isCheckout(root) {
-		return err
+	if filepath.Base(dir) != "goldens" || !isCheckout(root) || !hasSource(root) {
+		return nil
 	}
 	changed := self.ChangedSource(os.DirFS(root))
 	if len(changed) == 0 {

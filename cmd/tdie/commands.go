@@ -20,7 +20,7 @@ func commands() []*cobra.Command {
 	}
 }
 
-// oneFile requires one argument, and otherwise shows the command's first example.
+// oneFile requires exactly one argument. Its error quotes the command's first example.
 func oneFile(kind string) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
 		if len(args) == 1 {
@@ -31,7 +31,7 @@ func oneFile(kind string) cobra.PositionalArgs {
 	}
 }
 
-// addHelp adds cobra's help command, and makes an unknown topic a fault of usage.
+// addHelp adds cobra's help command, and makes an unknown topic an error.
 func addHelp(root *cobra.Command) {
 	root.InitDefaultHelpCmd()
 	help, _, _ := root.Find([]string{"help"})

@@ -19,17 +19,15 @@ import (
 	"github.com/tdie/tdie/verify/solve"
 )
 
-// terminalRows is the most rows of a table that are printed without --verbose.
-const terminalRows = 40
-
 func convergeCommand() *cobra.Command {
 	var job convergeJob
 	cmd := &cobra.Command{
 		Use:   "converge CASE --out DIR",
-		Short: "Solve a case at three levels, and put an error bar on its RCS",
-		Long: `Converge refines the mesh and the time step together, from the case as given, or
-ending at it if memory demands. From the three levels it finds the order of
-convergence, the extrapolated RCS and an uncertainty at every frequency and angle.
+		Short: "Solve a case on three meshes, and put an error bar on its RCS",
+		Long: `Converge solves a case at three levels, each with a finer mesh and time step. The
+case as given is the coarsest level or, if memory is short, the finest. From the
+three it finds the order of convergence, the extrapolated RCS and an uncertainty
+at every frequency and angle.
 
 It writes rcs.csv, report.html and convergence.json into DIR, and monostatic.csv
 if the case has a sweep. If it does not finish, an earlier study's files are left
@@ -66,7 +64,8 @@ type convergeJob struct {
 	options   convergence.Options
 }
 
-// run keeps an earlier study out of the way until this one is written, however it ends.
+// run makes and prints the study. An earlier study's files are first renamed, so that
+// they cannot pass for this one's, and are removed only once it is written.
 func (j *convergeJob) run() error {
 	aside, err := solve.SetStudyAside(j.out)
 	if err != nil {
@@ -120,8 +119,7 @@ func (j *convergeJob) study() (out writtenStudy, err error) {
 	for i, c := range ladder.Cases {
 		j.cmd.PrintErrf("level %d: %s\n", i+1, forecast(c, j.options.Threads))
 	}
-	// By default the garbage of one level could stay beside the operator of the next.
-	defer debug.SetGCPercent(debug.SetGCPercent(10))
+	defer debug.SetGCPercent(debug.SetGCPercent(gcPercent))
 	study, err := ladder.Solve(j.cmd.Context())
 	if meter.Clear(); err != nil {
 		return out, fmt.Errorf("%s: %w", j.path, err)

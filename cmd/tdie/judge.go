@@ -31,7 +31,7 @@ func judgeCommand() *cobra.Command {
 
 func tableFlags(cmd *cobra.Command, file *judge.File) {
 	cmd.Flags().StringSliceVar(&file.Columns, "columns", nil, "`NAMES` of the columns in order, in place of the header; - leaves one out")
-	cmd.Flags().StringVar(&file.Decimal, "decimal", "", "decimal `MARK`, point or comma, where the table does not show which")
+	cmd.Flags().StringVar(&file.Decimal, "decimal", "", "the decimal `MARK`, point or comma, for a table that could be read either way")
 }
 
 func judgeRCSCommand() *cobra.Command {
@@ -39,16 +39,16 @@ func judgeRCSCommand() *cobra.Command {
 	var o judge.RCSOptions
 	cmd := &cobra.Command{
 		Use:   "rcs FILE (--sphere RADIUS_M | --reference FILE)",
-		Short: "Hold a table of RCS to the Mie series or to a reference table",
-		Long: `Hold a table of RCS to the Mie series or to a reference table.
+		Short: "Compare a table of RCS with the Mie series or with a reference table",
+		Long: `Compare a table of RCS with the Mie series or with a reference table.
 
 The table has frequency_hz, theta_deg, phi_deg and rcs_m2 or rcs_dbsm, in any
 order. For a sphere the wave travels along +z with E along x, so θ = 180° is
 backscatter. FEKO's .ffe, HFSS's exports and tdie's monostatic.csv read as they are.
 
 Exits 0 if the errors are within the limits, 1 if not, 2 if a table is faulty or
-ambiguous, and 3 if too many rows have no partner. By default only the mean error
-is limited: in CI, add --max-worst-db and --require-all.`,
+ambiguous, and 3 if too many rows are in only one of the tables. By default only the
+mean error is limited: in CI, add --max-worst-db and --require-all.`,
 		Example: `  tdie judge rcs rcs.csv --sphere 1
   tdie judge rcs mine.csv --reference theirs.csv --max-db 0.2 --max-worst-db 2 --require-all
   tdie judge rcs out/monostatic.csv --reference measured.csv --polarization V
@@ -104,8 +104,7 @@ func printRCSJudgement(cmd *cobra.Command, r *judge.RCSReport, against string, o
 			label, strconv.Itoa(s.Rows), fmt.Sprintf("%.3f", s.MeanDB), fmt.Sprintf("%.3f", s.WorstDB), s.Worst, fmt.Sprintf("%.2f%%", 100*s.RelativeL2),
 		})
 	}
-	const longestTable = 40 // a sweep of more frequencies is shown as a whole
-	if len(r.Frequencies) <= longestTable {
+	if len(r.Frequencies) <= terminalRows { // a longer sweep gets only its row "all"
 		for _, s := range r.Frequencies {
 			add(numberOrDash("%.7g", s.FrequencyHz/1e6), s)
 		}
@@ -171,11 +170,12 @@ func judgeGrowthCommand() *cobra.Command {
 		Long: `Give the growth rate and the stability verdict of a current trace.
 
 The table has step or time_s, and one or more columns of signed values or norms.
+A column whose name says dB is read as decibels.
+
 Exits 0 for decay, a static remainder or bounded ringing; 1 for linear drift,
 exponential growth, a level far above the pulse's or values that are not finite;
 2 if the table is faulty or ambiguous; and 3 if the trace cannot tell, as when it
-is too short, is driven to the end, or ends in what may be an echo. A column whose
-name says dB is read as decibels.`,
+is too short, is driven to the end, or ends in what may be an echo.`,
 		Example: "  tdie judge growth current.csv\n  tdie judge growth probe.dat --columns time_ns,jx,jy,-",
 		Args:    oneFile("table"),
 		RunE: func(cmd *cobra.Command, args []string) error {

@@ -19,7 +19,7 @@ import (
 type status int
 
 const (
-	holds      status = 0
+	holds      status = 0 // all is well
 	failed     status = 1 // failed, drifted or unstable
 	badInput   status = 2 // bad input or usage
 	incomplete status = 3 // incomplete, undecided or interrupted
@@ -27,7 +27,7 @@ const (
 
 func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
-// refusal is an error that is printed, and has a status of its own.
+// refusal is an error that is printed, and exits with a status other than badInput.
 type refusal struct {
 	error
 	status status
@@ -49,6 +49,9 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) status {
 	if err == nil {
 		return holds
 	}
+	if e, ok := errors.AsType[notStarted](err); ok {
+		err = retract(root, outFolder(args), e.error)
+	}
 	if s, ok := errors.AsType[status](err); ok {
 		return s
 	}
@@ -65,8 +68,11 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) status {
 
 func rootCommand() *cobra.Command {
 	root := &cobra.Command{
-		Use:           "tdie",
-		Short:         "Solve transient scattering from perfect conductors, and certify the solver",
+		Use:   "tdie",
+		Short: "Solve transient scattering from perfect conductors, and certify the solver",
+		Long: `Tdie solves transient scattering from perfect conductors by a time-domain integral
+equation, and certifies the solver against theory, other programs and its own
+earlier results. docs/guide.md, in its source, walks through the main uses.`,
 		Example:       "  tdie certify --tier quick\n  tdie solve case.toml --out run",
 		SilenceUsage:  true,
 		SilenceErrors: true,

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"strconv"
@@ -65,9 +64,7 @@ Exit status: 0 read; 2 bad input.`,
 				cmd.PrintErrf("warning: %s: %s\n", args[0], warning)
 			}
 			if asJSON {
-				encoder := json.NewEncoder(cmd.OutOrStdout())
-				encoder.SetIndent("", "  ")
-				return encoder.Encode(facts)
+				return printJSON(cmd.OutOrStdout(), facts)
 			}
 			_, err = io.WriteString(cmd.OutOrStdout(), facts.text())
 			return err
@@ -172,11 +169,12 @@ func (f meshFacts) text() string {
 
 func byteSize(bytes int64) string { return scaled(float64(bytes), 1024, "B KiB MiB GiB TiB PiB") }
 
-// scaled writes a value in the first of the units, each base times the last,
-// that leaves it three digits.
+// scaled writes a value in the smallest of the units that needs at most three digits
+// before the point. Each unit is base times the one before.
 func scaled(value, base float64, units string) string {
+	const roundsToFourDigits = 999.5
 	names := strings.Fields(units)
-	for ; value >= 999.5 && len(names) > 1; names = names[1:] {
+	for ; value >= roundsToFourDigits && len(names) > 1; names = names[1:] {
 		value /= base
 	}
 	return fmt.Sprintf("%.3g %s", value, names[0])

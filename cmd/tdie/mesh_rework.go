@@ -18,7 +18,7 @@ import (
 	"github.com/tdie/tdie/solver/remesh"
 )
 
-// meshRework is what tdie mesh does to a mesh before it shows it.
+// meshRework holds the flags by which tdie mesh remeshes a surface and saves it.
 type meshRework struct {
 	size float64 // 0 leaves the triangles as they are
 	out  string

@@ -30,18 +30,18 @@ func reportCommand() *cobra.Command {
 		Long: `Report merges the results of tdie certify, prints their summary, and writes
 report.html, report.md, junit.xml and the merged results.json. It solves nothing.
 
-Each of RESULTS is a result file or a folder. A folder stands for its results.json
-and the shards that shared it or, if it has none, for those in the folders below
-it. Results of different revisions, tiers or cases are refused, and a missing shard
-makes the verdict incomplete.
+Each of RESULTS is a result file or a folder. From a folder it reads results.json,
+and the results of any other shards that wrote there. If the folder has none, it
+searches the folders below. Results of different revisions, tiers or cases are
+refused, and a missing shard makes the verdict incomplete.
 
-Exit status: 0 holds; 1 failed or drifted; 2 bad input; 3 incomplete.`,
+Exit status: 0 passed; 1 failed or drifted; 2 bad input; 3 incomplete.`,
 		Example: `  tdie report out/results.json --out out --figures
   tdie report shards --out merged
   tdie report shard-1.json shard-2.json --out merged && cat merged/report.md`,
 		RunE: f.run,
 	}
-	cmd.Flags().StringVar(&f.out, "out", "", "`DIR` for the reports and the merged results.json")
+	cmd.Flags().StringVar(&f.out, "out", "", "`DIR` for the reports and the merged results.json (required)")
 	cmd.Flags().BoolVar(&f.figures, "figures", false, "also write each figure as an SVG file, in DIR/figures")
 	cmd.Flags().BoolVar(&f.verbose, "verbose", false, "print every measurement, note and table")
 	_ = cmd.MarkFlagDirname("out")
@@ -63,10 +63,11 @@ func (f *reportFlags) run(cmd *cobra.Command, args []string) error {
 		}
 	}
 	if err != nil && slices.ContainsFunc(args, inOut) {
-		return err // an input stays as it is
+		return err // retracting would overwrite an input
 	} else if err != nil {
 		return retract(cmd, f.out, err)
 	}
+	// The merged results must not overwrite the only copy of a shard's.
 	save := certify.Save
 	if i := slices.IndexFunc(paths, inOut); i >= 0 && runs[i].Shard.Count > 1 && !sameResults(shardCopy(f.out, runs[i].Shard), runs[i]) {
 		cmd.PrintErrf("warning: %s is a shard, and is kept in place of the merged results\n", paths[i])
@@ -95,7 +96,8 @@ func sameResults(path string, run *result.Run) bool {
 	return err == nil && copied.Provenance.Date == run.Provenance.Date && copied.Seconds == run.Seconds
 }
 
-// readResults also finds the other shards of a run that shared a folder which is given.
+// readResults reads the result files that the arguments name. From a folder, it also
+// reads the copies left by the other shards that wrote there.
 func readResults(args []string, out string) (paths []string, runs []*result.Run, err error) {
 	if paths, err = resultFiles(args, out); err != nil {
 		return nil, nil, err
@@ -145,7 +147,7 @@ func resultFiles(args []string, out string) ([]string, error) {
 				paths = append(paths, filepath.Join(dir, result.FileName))
 				return fs.SkipDir
 			}
-			// What lies below a run that did not build, such as its base, must not stand in for it.
+			// After a build that failed, results further down, such as out/base, are another run's.
 			if _, err := os.Stat(filepath.Join(dir, certify.EarlierName)); err == nil {
 				return fmt.Errorf("the last run into %s did not start, and left only %s", dir, certify.EarlierName)
 			}
@@ -167,6 +169,7 @@ func sameFile(a, b string) bool {
 	return errA == nil && errB == nil && os.SameFile(x, y)
 }
 
+// listed joins the first few names, and counts the rest.
 func listed(paths []string) string {
 	const named = 4
 	if len(paths) > named {

@@ -30,11 +30,11 @@ type selection struct {
 
 func (s *selection) register(cmd *cobra.Command) {
 	f := cmd.Flags()
-	f.StringVar(&s.tier, "tier", check.Standard.String(), "how much to run: quick, standard, full or paper")
-	f.StringArrayVar(&s.only, "only", nil, "keep only this `ID`, a check or CHECK/CASE; repeat it or list several with commas")
-	f.StringVar(&s.goldens, "goldens", "", "`DIR` of the goldens (default: beside your cases; else the checkout's; else the embedded ones)")
+	f.StringVar(&s.tier, "tier", check.Standard.String(), "the `TIER` to run: quick, standard, full or paper, each of which adds larger cases")
+	f.StringArrayVar(&s.only, "only", nil, "run only this `ID`, such as sphere or sphere/small; repeat it or list several with commas")
+	f.StringVar(&s.goldens, "goldens", "", "`DIR` of the goldens (default: beside your cases; else the checkout's; else those built into tdie)")
 	f.StringVar(&s.cases, "cases", "", "`DIR` of your own case files; the same as the argument")
-	f.DurationVar(&s.timeout, "timeout", 0, "time limit for each case, such as 90m (default: 10m plus 100 times its usual time)")
+	f.DurationVar(&s.timeout, "timeout", 0, "the `TIME` allowed for each case, such as 90m (default: 10m plus 100 times its usual time)")
 	_ = cmd.RegisterFlagCompletionFunc("tier", cobra.FixedCompletions([]string{"quick", "standard", "full", "paper"}, cobra.ShellCompDirectiveNoFileComp))
 	_ = cmd.RegisterFlagCompletionFunc("only", func(*cobra.Command, []string, string) (ids []string, _ cobra.ShellCompDirective) {
 		for _, c := range catalogue() {
@@ -44,6 +44,7 @@ func (s *selection) register(cmd *cobra.Command) {
 	})
 }
 
+// resolve returns the suite and the options that the flags and the arguments select.
 func (s *selection) resolve(cmd *cobra.Command, args []string) (suite certify.Suite, o certify.Options, err error) {
 	o = certify.Options{Only: s.only, Timeout: s.timeout}
 	if o.Tier, err = check.ParseTier(s.tier); err != nil {
@@ -78,7 +79,8 @@ func (s *selection) resolve(cmd *cobra.Command, args []string) (suite certify.Su
 	return suite, o, builtFromCheckout(suite.Goldens)
 }
 
-// progress announces the first case, and then those that take a while.
+// progress returns a callback that prints a line as a case starts: for the first
+// case and the slow ones, or with --verbose for all.
 func (s *selection) progress(cmd *cobra.Command, suite certify.Suite) func(*result.Run, result.Planned) {
 	const longCost = 1 // second
 	started := 0

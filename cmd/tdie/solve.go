@@ -14,14 +14,19 @@ import (
 	"github.com/tdie/tdie/verify/solve"
 )
 
+// gcPercent is the garbage collector's target while solving. At Go's default of 100,
+// garbage could grow as large as the operator, and double the memory needed.
+const gcPercent = 10
+
 func solveCommand() *cobra.Command {
 	var job solve.Job
 	var shard string
 	cmd := &cobra.Command{
 		Use:   "solve CASE --out DIR",
 		Short: "Solve a case file: currents, RCS and a stability verdict",
-		Long: `Solve marches the case and writes rcs.csv, current.csv, summary.json, plots and a
-VTK time series into DIR, and monostatic.csv if the case has a sweep.
+		Long: `Solve marches a TOML case file in time. It writes rcs.csv, current.csv,
+summary.json, plots and a VTK time series into DIR, and monostatic.csv if the case
+has a sweep. docs/cases.md, in the source, lists the keys of a case file.
 
 Ctrl-C, SIGTERM and a timer write a checkpoint, from which --resume continues.
 
@@ -59,8 +64,7 @@ func runSolve(cmd *cobra.Command, job solve.Job) (err error) {
 	if job.File, err = loadCase(cmd, job.Path); err != nil {
 		return err
 	}
-	// By default the garbage of frames and checkpoints could grow as large as the operator.
-	defer debug.SetGCPercent(debug.SetGCPercent(10))
+	defer debug.SetGCPercent(debug.SetGCPercent(gcPercent))
 	job.Stdout, job.Stderr, job.Meter = cmd.OutOrStdout(), cmd.ErrOrStderr(), progress.New(cmd.ErrOrStderr())
 	job.Forecast = func(c solver.Case) string { return forecast(c, job.Threads) }
 	switch err = job.Run(cmd.Context()); {
@@ -87,7 +91,7 @@ func loadCase(cmd *cobra.Command, path string) (*casefile.File, error) {
 	return file, nil
 }
 
-// forecast says what solving a case will take.
+// forecast estimates the memory and the time that a case needs, as a line of text.
 func forecast(c solver.Case, threads int) string {
 	took := solver.EstimateTime(c, solver.Options{Threads: threads})
 	text := fmt.Sprintf("%d unknowns, about %s of memory, estimated time %s", c.Mesh.Unknowns(), byteSize(solver.EstimateMemory(c)), roughly(took))
@@ -97,9 +101,9 @@ func forecast(c solver.Case, threads int) string {
 	if c.Steps == 0 {
 		text += ", or more if the body rings"
 	}
-	// Each near pair of slivers takes a rule fitted to it, which the estimate does not count.
-	const share, slender = 0.1, 20
-	if c.Mesh.ExceededOn(share, func(t int) float64 { return c.Mesh.Patches()[t].Aspect() }) > slender {
+	// Slivers that lie close together need costly quadrature rules, which the estimate leaves out.
+	const areaShare, sliverAspect = 0.1, 20
+	if c.Mesh.ExceededOn(areaShare, func(t int) float64 { return c.Mesh.Patches()[t].Aspect() }) > sliverAspect {
 		text += "; its slivers may make that tens of times longer"
 	}
 	return text

@@ -8,7 +8,6 @@ import (
 
 	"github.com/tdie/tdie/cmd/tdie/internal/progress"
 	"github.com/tdie/tdie/solver"
-	"github.com/tdie/tdie/solver/casefile"
 	"github.com/tdie/tdie/verify/spectrum"
 )
 
@@ -17,10 +16,11 @@ func stabilityCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "stability CASE",
 		Short: "Judge a case's late-time stability from its eigenvalues, without a long run",
-		Long: `Stability finds the spectral radius of the marching scheme, apart from its static
-modes, and the frequencies and decay rates of the slowest modes. The verdict holds
-for every incident wave and any number of steps. It is "undecided" if an
-eigenvalue's uncertainty reaches the unit circle.
+		Long: `Stability finds the spectral radius of the marching scheme, and the frequencies and
+decay rates of the slowest modes. The case is stable if the radius is below 1. Static
+modes, the steady currents that neither grow nor decay, are counted apart. The
+verdict holds for every incident wave and any number of steps. It is "undecided" if
+an eigenvalue's uncertainty reaches the unit circle.
 
 A body in sectors is analysed one azimuthal mode at a time: all of them, driven or
 not, unless solver.modes lists some.
@@ -65,15 +65,9 @@ type stabilityJob struct {
 }
 
 func (j stabilityJob) run(cmd *cobra.Command, path string) error {
-	file, err := casefile.Load(path)
+	file, err := loadCase(cmd, path)
 	if err != nil {
 		return err
-	}
-	for _, repair := range file.Repairs {
-		cmd.PrintErrln("repaired:", repair)
-	}
-	for _, warning := range file.Warnings {
-		cmd.PrintErrln("warning:", warning)
 	}
 	s, each, err := j.analyze(cmd, file.Case)
 	if err != nil {
@@ -86,7 +80,7 @@ func (j stabilityJob) run(cmd *cobra.Command, path string) error {
 			facts.StaticModes, facts.ExpectedStaticModes)
 	}
 	if j.asJSON {
-		err = facts.writeJSON(cmd.OutOrStdout())
+		err = printJSON(cmd.OutOrStdout(), facts)
 	} else {
 		err = facts.writeText(cmd.OutOrStdout(), path)
 	}
@@ -103,6 +97,8 @@ func (j stabilityJob) run(cmd *cobra.Command, path string) error {
 	return incomplete
 }
 
+// analyze returns the spectrum of the case and, for a body in sectors, that of each
+// azimuthal mode.
 func (j stabilityJob) analyze(cmd *cobra.Command, c solver.Case) (*spectrum.Spectrum, []spectrum.Azimuthal, error) {
 	meter := progress.New(cmd.ErrOrStderr())
 	defer meter.Clear()
@@ -111,7 +107,7 @@ func (j stabilityJob) analyze(cmd *cobra.Command, c solver.Case) (*spectrum.Spec
 	if c.ByModes() {
 		atOnce := c.ModesAtOnce(options.Threads)
 		options.ReserveBytes = int64(atOnce) * spectrum.EstimateMemory(c.Mesh.Unknowns()/c.Mesh.Sectors())
-		c.Steps = 1 // no trace is kept
+		c.Steps = 1 // so that no memory is set aside for the traces of a run
 		sector, err := solver.AssembleSector(ctx, c, options)
 		if err != nil {
 			return nil, nil, err

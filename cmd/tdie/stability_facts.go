@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"strconv"
@@ -43,6 +42,7 @@ type azimuthalFacts struct {
 	StaticModes    int              `json:"static_modes"`
 }
 
+// modeFacts is one eigenvalue of the marching scheme.
 type modeFacts struct {
 	Radius         result.Number `json:"radius"`
 	FrequencyHz    result.Number `json:"frequency_hz"`
@@ -101,12 +101,6 @@ func (f stabilityFacts) azimuthalTable() result.Table {
 		table.Rows = append(table.Rows, []string{strconv.Itoa(a.M), string(a.Verdict), radius, rate, strconv.Itoa(a.StaticModes)})
 	}
 	return table
-}
-
-func (f stabilityFacts) writeJSON(w io.Writer) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(f)
 }
 
 func (f stabilityFacts) writeText(w io.Writer, path string) error {

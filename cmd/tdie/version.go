@@ -18,7 +18,7 @@ func init() {
 // addVersion gives root its --version. The revision is found only when it is
 // asked for, since that may run git.
 func addVersion(root *cobra.Command) {
-	root.Version = "on request"
+	root.Version = "unused" // cobra adds the flag only if this is not empty
 	root.SetVersionTemplate("{{version}}\n")
 }
 
@@ -31,7 +31,7 @@ func version(p result.Provenance) string {
 }
 
 // addCompletion adds cobra's completion command, with an example for each shell.
-// Its scripts go to the writer that root has by then.
+// Call it after root.SetOut: cobra binds the scripts' writer here.
 func addCompletion(root *cobra.Command) {
 	root.InitDefaultCompletionCmd()
 	examples := map[string]string{

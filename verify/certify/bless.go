@@ -41,8 +41,8 @@ type Blessing struct {
 	Predating []result.Case
 }
 
-// CanBless reports what would stop [Suite.Bless] whatever the run, so that it
-// can be found before the work.
+// CanBless returns an error if [Suite.Bless] would refuse any run: there is no reason,
+// this is CI, or the goldens are read-only. Call it before spending time on the run.
 func (s Suite) CanBless(o BlessOptions) error {
 	switch ci := strings.ToLower(os.Getenv("CI")); {
 	case strings.TrimSpace(o.Reason) == "":
@@ -55,10 +55,12 @@ func (s Suite) CanBless(o BlessOptions) error {
 	return nil
 }
 
-// Bless makes the run's values the goldens. Values within tolerance and cases
-// outside the run are left as they are; orphans go, though a filtered run
-// removes them from its own checks only. Each file is replaced atomically, and
-// none is if the run is refused. With [ErrWorse] the changes are still returned.
+// Bless stores the run's values as the goldens. Values within tolerance, and cases
+// outside the run, are left as they are. Goldens of checks and cases that no longer
+// exist are removed; a filtered run removes them only from its own checks' files.
+//
+// Each file is replaced atomically, and none is if the run is refused. With
+// [ErrWorse] the changes are still returned.
 func (s Suite) Bless(run *result.Run, o BlessOptions) (*Blessing, error) {
 	if err := s.CanBless(o); err != nil {
 		return nil, err
@@ -75,12 +77,12 @@ func (s Suite) Bless(run *result.Run, o BlessOptions) (*Blessing, error) {
 		GoVersion: p.GoVersion, Kernel: p.Kernel,
 	}}
 	for _, ch := range checks {
-		if err := e.check(ch); err != nil {
+		if err := e.editFile(ch); err != nil {
 			return nil, err
 		}
 	}
 	if len(run.Only)+len(o.Only) == 0 {
-		if err := e.orphans(); err != nil {
+		if err := e.removeOrphans(); err != nil {
 			return nil, err
 		}
 	}
@@ -107,7 +109,7 @@ func (s Suite) Bless(run *result.Run, o BlessOptions) (*Blessing, error) {
 func (s Suite) pinnedOutside(blessed []result.Check) (cases []result.Case) {
 	done := result.Run{Checks: blessed}
 	for _, ch := range s.Checks {
-		file, _ := s.Goldens.Load(ch.ID) // without one, there is nothing to predate
+		file, _ := s.Goldens.Load(ch.ID) // a check with no file has no goldens to list
 		for _, c := range ch.Cases {
 			if g := file.Case(c.Name); g != nil && len(g.Pins) > 0 && done.Case(ch.ID, c.Name) == nil {
 				cases = append(cases, result.Case{Name: ch.ID + "/" + c.Name, Tier: c.Tier.String()})

@@ -17,10 +17,17 @@ import (
 	"github.com/tdie/tdie/verify/result"
 )
 
-// grace is how long a cancelled case may take to return before it is abandoned.
-const grace = 2 * time.Second
+const (
+	// By default a case may take baseTimeout plus timeoutFactor times its cost. That
+	// is generous, since it is only there to end a hang, on however slow a machine.
+	baseTimeout, timeoutFactor = 10 * time.Minute, 100
+	// grace is how long a cancelled case may take to return before it is abandoned.
+	grace = 2 * time.Second
+	// largeCost, in seconds, marks a case whose memory is worth returning to the system.
+	largeCost = 1
+)
 
-// RunCase runs one case and holds it to its limits and goldens. For timeout,
+// RunCase runs one case and judges it by its limits and goldens. For timeout,
 // see [Options].
 func (s Suite) RunCase(ctx context.Context, id, name string, timeout time.Duration) result.Case {
 	def, ok := s.definition(id, name)
@@ -28,8 +35,7 @@ func (s Suite) RunCase(ctx context.Context, id, name string, timeout time.Durati
 		return result.Case{Name: name, Verdict: result.Fail, Error: fmt.Sprintf("there is no case %s/%s", id, name)}
 	}
 	if timeout == 0 {
-		// Generous: it is there to end a hang, on however slow a machine.
-		timeout = 10*time.Minute + time.Duration(100*def.Cost*float64(time.Second))
+		timeout = baseTimeout + time.Duration(timeoutFactor*def.Cost*float64(time.Second))
 	}
 	var recorder check.Recorder
 	start := time.Now()
@@ -49,14 +55,14 @@ func (s Suite) RunCase(ctx context.Context, id, name string, timeout time.Durati
 	case flaw != nil:
 		c.Error = flaw.Error()
 	}
-	s.hold(id, &c)
-	if def.Cost >= 1 {
-		debug.FreeOSMemory() // two operators in a row need not both fit
+	s.judge(id, &c)
+	if def.Cost >= largeCost {
+		debug.FreeOSMemory() // so that this case's operator and the next need not fit together
 	}
 	return c
 }
 
-// execute turns a panic and a time-out into errors.
+// execute runs a case in a goroutine of its own. A panic or a time-out becomes an error.
 func execute(ctx context.Context, def check.Case, recorder *check.Recorder, timeout time.Duration) error {
 	ctx, cancel := context.WithTimeoutCause(ctx, timeout, fmt.Errorf("timed out after %v", timeout))
 	defer cancel()
@@ -87,9 +93,13 @@ func execute(ctx context.Context, def check.Case, recorder *check.Recorder, time
 
 // panicSite names the innermost frames outside the runtime, from a deferred call.
 func panicSite() (site string) {
-	callers := make([]uintptr, 32)
-	frames := runtime.CallersFrames(callers[:runtime.Callers(3, callers)])
-	for shown, more := 0, true; more && shown < 3; {
+	const (
+		skipped         = 3 // runtime.Callers, this function and the deferred one
+		searched, named = 32, 3
+	)
+	callers := make([]uintptr, searched)
+	frames := runtime.CallersFrames(callers[:runtime.Callers(skipped, callers)])
+	for shown, more := 0, true; more && shown < named; {
 		var f runtime.Frame
 		if f, more = frames.Next(); !strings.HasPrefix(f.Function, "runtime.") {
 			site += fmt.Sprintf(", in %s (%s:%d)", path.Base(f.Function), path.Base(f.File), f.Line)
@@ -99,7 +109,9 @@ func panicSite() (site string) {
 	return site
 }
 
-// vet reports what makes a record no test at all, and drops what JSON cannot hold.
+// vet returns an error if a case's record cannot be judged: a name is used twice, a
+// tolerance is invalid, or nothing has a limit or a pin. It also removes what JSON
+// cannot encode, so that the results can still be saved.
 func vet(c *result.Case) (flaw error) {
 	names, held := map[string]bool{}, false
 	for i := range c.Measurements {

@@ -14,9 +14,9 @@ import (
 )
 
 // Cases returns the suite that guards a folder of case files. Each NAME.toml is
-// a check called NAME, in every tier, with its goldens in NAME.golden.json. It
-// must be stable, and its field must have died away. Its
-// RCS, its early currents and its growth rate are pinned.
+// a check called NAME, in every tier, with its goldens in NAME.golden.json. It must
+// be stable, and its field must have died away. Its RCS, its early currents and its
+// growth rate are pinned.
 func Cases(dir string) (Suite, error) {
 	if info, err := os.Stat(dir); err != nil {
 		return Suite{}, fmt.Errorf("%s: there is no such folder of case files", dir)

@@ -1,5 +1,10 @@
-// Package certify runs checks and gives the verdict. It also merges shards,
-// compares revisions and blesses goldens.
+// Package certify runs checks and gives the verdict. Each measurement is compared
+// with its limit, which theory or a reference sets, and with its golden, the value
+// stored from an accepted run.
+//
+// Start with [Suite.Run]. [Suite.Bless] stores a run's values as the new goldens,
+// [Compare] says what is better or worse than in another run, [Merge] joins the shards
+// of a run that was split among machines, and [Cases] makes a suite of a user's case files.
 package certify
 
 import (
@@ -62,7 +67,8 @@ func (s Suite) Run(ctx context.Context, o Options) (*result.Run, error) {
 			run.Judge()
 			o.Starting(run, next)
 		}
-		if *c = s.RunCase(ctx, next.Check, next.Case, o.Timeout); o.FailFast && c.Verdict != result.Pass {
+		*c = s.RunCase(ctx, next.Check, next.Case, o.Timeout)
+		if o.FailFast && c.Verdict != result.Pass {
 			stopped = "not run: an earlier case did not pass"
 		}
 	}

@@ -12,12 +12,13 @@ import (
 // sameWithin is the relative change below which a computed bound counts as the same.
 const sameWithin = 1e-9
 
-var absent = result.Number(math.NaN())
+// noValue stands for a measurement that was not made.
+var noValue = result.Number(math.NaN())
 
-// Compare says how each measurement of run differs from base, and calls out
-// whatever now asks less: a looser limit or tolerance, a changed case, and a
-// check, case or measurement that is gone. What run's tier, filter or shard
-// leaves out is not gone.
+// Compare says how each measurement of run differs from base. It also raises an alert
+// for whatever weakens the suite: a looser limit or tolerance, a changed case, or a
+// check, case or measurement that was removed. A case that run's tier, filter or shard
+// leaves out does not count as removed.
 func Compare(base, run *result.Run) *result.Comparison {
 	c := comparison{Base: base.Provenance, Changes: []result.Change{}}
 	for _, ch := range run.Checks {
@@ -41,7 +42,7 @@ func Compare(base, run *result.Run) *result.Comparison {
 				c.alertf("%s: the check was removed from the %s tier", ch.ID, run.Tier)
 			}
 			for _, m := range before.Measurements {
-				c.add(ch.ID, before.Name, m, result.Change{Before: m.Value, After: absent, Trend: result.Removed})
+				c.add(ch.ID, before.Name, m, result.Change{Before: m.Value, After: noValue, Trend: result.Removed})
 			}
 		}
 	}
@@ -51,7 +52,8 @@ func Compare(base, run *result.Run) *result.Comparison {
 	return (*result.Comparison)(&c)
 }
 
-// wouldRun reports whether a run would hold the case, had its revision defined it.
+// wouldRun reports whether a run's tier and filter select a case that is not in its
+// plan, which means that its revision does not define the case.
 func wouldRun(run *result.Run, id string, c result.Case) bool {
 	runTier, _ := check.ParseTier(run.Tier)
 	caseTier, _ := check.ParseTier(c.Tier) // if unknown, the lowest
@@ -71,6 +73,7 @@ func (c *comparison) add(id, name string, m result.Measurement, change result.Ch
 	c.Changes = append(c.Changes, change)
 }
 
+// cases adds the changes between two runs of one case.
 func (c *comparison) cases(id string, before, after *result.Case) {
 	place := id + "/" + after.Name
 	if before.Skipped || after.Skipped {
@@ -84,7 +87,7 @@ func (c *comparison) cases(id string, before, after *result.Case) {
 		switch old := before.Measurement(m.Name); {
 		case m.Unrecorded:
 		case old == nil || old.Unrecorded:
-			c.add(id, after.Name, m, result.Change{Before: absent, After: m.Value, Trend: result.Added})
+			c.add(id, after.Name, m, result.Change{Before: noValue, After: m.Value, Trend: result.Added})
 		default:
 			way, detail := trend(*old, m)
 			c.add(id, after.Name, m, result.Change{Before: old.Value, After: m.Value, Trend: way, Detail: detail, Slight: way != result.Same && !matters(old.Value, m)})
@@ -97,15 +100,15 @@ func (c *comparison) cases(id string, before, after *result.Case) {
 		switch m := after.Measurement(old.Name); {
 		case old.Unrecorded, m != nil && !m.Unrecorded:
 		case after.Error != "":
-			c.add(id, after.Name, old, result.Change{Before: old.Value, After: absent, Trend: result.Worse, Detail: after.Error})
+			c.add(id, after.Name, old, result.Change{Before: old.Value, After: noValue, Trend: result.Worse, Detail: after.Error})
 		default:
-			c.add(id, after.Name, old, result.Change{Before: old.Value, After: absent, Trend: result.Removed})
+			c.add(id, after.Name, old, result.Change{Before: old.Value, After: noValue, Trend: result.Removed})
 			c.alertf("%s: %s: the measurement was removed", place, old.Name)
 		}
 	}
 }
 
-// loosened lists the ways in which m is held to less than old was.
+// loosened lists the ways in which m is checked less strictly than old was.
 func loosened(old, m result.Measurement) (ways []string) {
 	switch was, is := old.Limit, m.Limit; {
 	case was == nil:
@@ -127,16 +130,16 @@ func loosened(old, m result.Measurement) (ways []string) {
 	return ways
 }
 
-// asStrict reports whether every value within is would be within was.
-func asStrict(was, is *result.Limit) bool {
-	shift := float64(is.Bound - was.Bound)
+// asStrict reports whether every value that meets the new limit also meets the old one.
+func asStrict(before, after *result.Limit) bool {
+	shift := float64(after.Bound - before.Bound)
 	switch {
-	case direction(is) == 0:
-		return was.Holds(is.Bound)
-	case direction(is) != direction(was):
+	case direction(after) == 0:
+		return before.Holds(after.Bound)
+	case direction(after) != direction(before):
 		return false
-	case math.Abs(shift) <= sameWithin*math.Abs(float64(was.Bound)):
-		return was.Holds(was.Bound) || !is.Holds(is.Bound)
+	case math.Abs(shift) <= sameWithin*math.Abs(float64(before.Bound)):
+		return before.Holds(before.Bound) || !after.Holds(after.Bound)
 	}
-	return direction(is)*shift > 0
+	return direction(after)*shift > 0
 }

@@ -19,18 +19,19 @@ import (
 type editor struct {
 	Suite
 	stamp golden.Blessing
-	files []*golden.File
-	rows  [][]string
-	worse []string
-	moved bool // some value left its golden
+	files []*golden.File // to be saved
+	rows  [][]string     // of the table of old against new
+	worse []string       // the errors against a reference that grew
+	moved bool           // some value left its golden
 }
 
 const blank = "–"
 
 func (e *editor) row(cells ...string) { e.rows = append(e.rows, cells) }
 
-func (e *editor) check(ch result.Check) error {
-	mark := len(e.rows)
+// editFile works out the new golden file of one check, and queues it if it changed.
+func (e *editor) editFile(ch result.Check) error {
+	rowsBefore := len(e.rows)
 	old, err := e.Goldens.Load(ch.ID)
 	switch {
 	case errors.Is(err, stored.ErrNewer):
@@ -50,7 +51,7 @@ func (e *editor) check(ch result.Check) error {
 	}
 	for _, c := range ch.Cases {
 		was := file.Case(c.Name)
-		if g, changed := e.bless(ch, was, c); changed && was != nil {
+		if g, changed := e.editCase(ch, was, c); changed && was != nil {
 			*was = g
 		} else if changed {
 			file.Cases = append(file.Cases, g)
@@ -58,23 +59,23 @@ func (e *editor) check(ch result.Check) error {
 	}
 	file.Cases = slices.DeleteFunc(file.Cases, func(g golden.Case) bool { return len(g.Pins)+len(g.Limits) == 0 })
 	slices.SortFunc(file.Cases, func(a, b golden.Case) int { return cmp.Compare(a.Name, b.Name) })
-	if len(e.rows) > mark {
+	if len(e.rows) > rowsBefore {
 		e.files = append(e.files, file)
 	}
 	return nil
 }
 
-// bless returns the goldens of a case after the blessing. was may be nil.
-func (e *editor) bless(ch result.Check, was *golden.Case, c result.Case) (g golden.Case, changed bool) {
-	place, mark := ch.ID+"/"+c.Name, len(e.rows)
+// editCase returns the goldens of a case after the blessing. was may be nil.
+func (e *editor) editCase(ch result.Check, was *golden.Case, c result.Case) (g golden.Case, changed bool) {
+	place, rowsBefore := ch.ID+"/"+c.Name, len(e.rows)
 	g = e.pins(place, was, c)
 	g.Limits = golden.Limits(c)
 	if was != nil && len(was.Limits) > 0 {
 		e.limits(place, was, &g, c)
-		return g, len(e.rows) > mark
+		return g, len(e.rows) > rowsBefore
 	}
 	// A user's golden from before limits were recorded is left alone until it changes.
-	if changed = len(e.rows) > mark; len(g.Limits) == 0 || was != nil && !changed && !ch.BuiltIn {
+	if changed = len(e.rows) > rowsBefore; len(g.Limits) == 0 || was != nil && !changed && !ch.BuiltIn {
 		return g, changed
 	}
 	if was != nil && !changed {
@@ -84,7 +85,7 @@ func (e *editor) bless(ch result.Check, was *golden.Case, c result.Case) (g gold
 	return g, true
 }
 
-// limits adds a row for each limit that is not as it was.
+// limits adds a row for each limit that was added, changed or removed.
 func (e *editor) limits(place string, was, g *golden.Case, c result.Case) {
 	for i, limit := range g.Limits {
 		if old := was.Limit(limit.Name); old == nil {
@@ -102,11 +103,12 @@ func (e *editor) limits(place string, was, g *golden.Case, c result.Case) {
 	}
 }
 
-// pins adds a row for each pin that is not as it was.
+// pins returns the case's new pins, and adds a row for each that changed. A value
+// within tolerance keeps its old digits, so that rounding makes no diff.
 func (e *editor) pins(place string, was *golden.Case, c result.Case) (g golden.Case) {
 	g = golden.Case{Name: c.Name, Fingerprint: c.Fingerprint, Blessed: e.stamp, Pins: []golden.Pin{}}
-	foreign := was != nil && was.Fingerprint != c.Fingerprint
-	if foreign {
+	caseChanged := was != nil && was.Fingerprint != c.Fingerprint
+	if caseChanged {
 		e.row(place, "fingerprint", was.Fingerprint, c.Fingerprint, "the case itself changed")
 	}
 	for _, m := range c.Measurements {
@@ -123,8 +125,8 @@ func (e *editor) pins(place string, was *golden.Case, c result.Case) (g golden.C
 		if before := float64(old.Magnitude()); len(old.Value) == 1 && strings.HasPrefix(what, "moved") && before != 0 {
 			what = fmt.Sprintf("moved by %+.3g%%", 100*(float64(m.Value)-before)/math.Abs(before)) // the row gives both values
 		}
-		e.moved = e.moved || distance > 1 && !foreign
-		if distance <= 1 && !foreign {
+		e.moved = e.moved || distance > 1 && !caseChanged
+		if distance <= 1 && !caseChanged {
 			pin.Value = old.Value
 		}
 		if before, after := math.Abs(float64(old.Magnitude())), math.Abs(float64(pin.Magnitude())); m.Reference && distance > 1 && after > before && matters(old.Magnitude(), m) {
@@ -150,9 +152,9 @@ func (e *editor) pins(place string, was *golden.Case, c result.Case) (g golden.C
 	return g
 }
 
-// orphans removes the goldens of checks that are gone. A file that does not read
+// removeOrphans removes the goldens of checks that are gone. A file that does not read
 // as a golden may be anything, and is left to its owner.
-func (e *editor) orphans() error {
+func (e *editor) removeOrphans() error {
 	ids, err := e.Goldens.Checks()
 	for _, id := range slices.DeleteFunc(ids, e.defines) {
 		if _, unreadable := e.Goldens.Load(id); unreadable != nil {

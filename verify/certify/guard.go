@@ -24,7 +24,15 @@ const (
 	// edge-on. The incident H is 2.7e-3 A/m.
 	noCurrent = 1e-12
 
-	// A march that is too short to judge is repeated, so many times as long.
+	// zeroRate, per step, is the absolute tolerance of a growth rate. A lossless
+	// resonance has a rate of all but 0, which no relative tolerance would allow to move.
+	zeroRate = 1e-12
+	// nullRCS, times the body's diameter squared, is the absolute tolerance of an RCS.
+	// It is for a null, such as a sheet lit edge-on.
+	nullRCS = 1e-16
+
+	// A march that is too short to judge is repeated longerBy times as long, at most
+	// longerTries times.
 	longerBy, longerTries = 3, 3
 
 	// These keep a golden file small.
@@ -54,14 +62,19 @@ func guard(id string, c solver.Case, notes []string) check.Check {
 	}
 }
 
-// cost is in seconds: for each pair of unknowns, assembly takes about as long as
-// 20,000 steps. It is worked in integers, so that every platform shards alike.
+// cost estimates a case's time in seconds, to balance shards and set its time-out.
+// Its sums are in integers, so that every platform makes the same shards.
 func cost(c solver.Case) float64 {
-	n, steps := int64(c.Mesh.Unknowns()), int64(max(c.Steps, 2000))*int64(1+len(c.Monostatic))
+	const (
+		leastSteps         = 2000   // also stands for a run of no set length
+		assemblySteps      = 20_000 // assembly takes as long as this many steps
+		pairStepsPerSecond = 4e9    // pairs of unknowns, times steps
+	)
+	n, steps := int64(c.Mesh.Unknowns()), int64(max(c.Steps, leastSteps))*int64(1+len(c.Monostatic))
 	if c.ByModes() {
 		return modalCost(c, steps)
 	}
-	return float64(n*n) * float64(20_000+steps) / 4e9
+	return float64(n*n) * float64(assemblySteps+steps) / pairStepsPerSecond
 }
 
 func solveAndRecord(ctx context.Context, c solver.Case, r *check.Recorder) error {
@@ -106,6 +119,7 @@ func solveAndRecord(ctx context.Context, c solver.Case, r *check.Recorder) error
 	return undecided
 }
 
+// recordGrowth records whether the current grows at late time, and pins its rate.
 func recordGrowth(r *check.Recorder, s *solver.Result, late growth.Result) {
 	if late.Verdict != growth.Undecided {
 		unstable := 0.0
@@ -115,15 +129,10 @@ func recordGrowth(r *check.Recorder, s *solver.Result, late growth.Result) {
 		r.Measure("late-time growth (1 if any)", "", unstable, check.Exactly(0, "a passive body's current cannot grow once the pulse has passed").OfStability(), check.Headline())
 	}
 	if late.Fitted && late.Peak > noCurrent {
-		// The absolute part is for a lossless resonance, whose rate is all but 0.
-		r.Measure("growth rate", "1/step", late.Rate, check.Pinned(guardTolerance, 1e-12))
+		r.Measure("growth rate", "1/step", late.Rate, check.Pinned(guardTolerance, zeroRate))
 	}
-	steps := make([]float64, len(s.Norm))
-	for i := range steps {
-		steps[i] = float64(i)
-	}
-	curve := result.Thin(steps, s.Norm, 600)
-	curve.Name = "‖J‖"
+	const plottedPoints = 600
+	curve := result.Thin(nil, s.Norm, plottedPoints).Named("‖J‖", "")
 	r.Figure(result.Figure{
 		ID: "current", Title: "Norm of the current", Curves: []result.Curve{curve},
 		X: result.Axis{Label: "Time (steps)"}, Y: result.Axis{Label: "Current (A/m)", Log: true},
@@ -150,6 +159,7 @@ func every[T any](list []T, limit int, value func(T) float64) (values []float64,
 	return values, stride
 }
 
+// recordRCS pins the bistatic and monostatic RCS, as one series for each frequency.
 func recordRCS(r *check.Recorder, c solver.Case, s *solver.Result) {
 	var names []string
 	cuts := map[string][]float64{}
@@ -172,8 +182,7 @@ func recordRCS(r *check.Recorder, c solver.Case, s *solver.Result) {
 		}
 		add(kind, echo.FrequencyHz, echo.CoPolarRCS())
 	}
-	// The absolute part is for a null, such as a sheet lit edge-on.
-	null := 1e-16 * math.Pow(c.Mesh.Diameter(), 2)
+	null := nullRCS * math.Pow(c.Mesh.Diameter(), 2)
 	for _, name := range names {
 		values, _ := every(cuts[name], maxRCSSamples, func(v float64) float64 { return v })
 		r.Series(name, "m²", values, check.Pinned(guardTolerance, null))
@@ -183,17 +192,20 @@ func recordRCS(r *check.Recorder, c solver.Case, s *solver.Result) {
 
 // plotRCS draws the first few cuts in θ.
 func plotRCS(r *check.Recorder, rows []solver.Scattered) {
-	const most = 6
+	const (
+		mostCurves = 6
+		lowestRCS  = 1e-12 // m², so that a null has a logarithm
+	)
 	var curves []result.Curve
 	for _, row := range rows {
 		name := fmt.Sprintf("%.6g MHz, φ = %g°", row.FrequencyHz/1e6, row.Direction.PhiDeg)
 		i := slices.IndexFunc(curves, func(c result.Curve) bool { return c.Name == name })
-		if i < 0 && len(curves) < most {
+		if i < 0 && len(curves) < mostCurves {
 			i, curves = len(curves), append(curves, result.Curve{Name: name})
 		}
 		if i >= 0 && len(curves[i].X) < maxRCSSamples {
 			curves[i].X = append(curves[i].X, result.Number(row.Direction.ThetaDeg))
-			curves[i].Y = append(curves[i].Y, result.Number(10*math.Log10(max(row.RCS(), 1e-12))))
+			curves[i].Y = append(curves[i].Y, result.Number(10*math.Log10(max(row.RCS(), lowestRCS))))
 		}
 	}
 	if len(curves) > 0 && len(curves[0].X) > 1 {

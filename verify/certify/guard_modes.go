@@ -11,12 +11,16 @@ import (
 
 func isUndecidedMode(m solver.Mode) bool { return growth.VerdictOf(m.Finding) == growth.Undecided }
 
-// modalCost is [cost] by modes. Each takes as long to form as 3,000 of its steps, and
-// the taps of a pair of its unknowns go as the sectors.
+// modalCost is [cost] for a body that is marched by azimuthal modes. In each mode, the
+// work for a pair of one sector's unknowns is in proportion to the number of sectors.
 func modalCost(c solver.Case, steps int64) float64 {
+	const (
+		formingSteps  = 3000 // forming a mode's operator takes as long as this many steps
+		workPerSecond = 2e11
+	)
 	sectors, modes := int64(c.Mesh.Sectors()), int64(len(c.MarchedModes()))
 	n := int64(c.Mesh.Unknowns()) / sectors
-	return float64(n*n*sectors) * float64(modes) * float64(3000+steps) / 2e11
+	return float64(n*n*sectors) * float64(modes) * float64(formingSteps+steps) / workPerSecond
 }
 
 // recordModes holds each azimuthal mode to stability, since a weak one may grow

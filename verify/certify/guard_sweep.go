@@ -19,8 +19,8 @@ func decideSweep(ctx context.Context, c solver.Case, options solver.Options, sol
 	for try := 0; try < longerTries && !solved.BlewUp && slices.ContainsFunc(sweep, isUndecided); try++ {
 		longer := c
 		longer.Steps, longer.Frequencies, longer.Directions, longer.Monostatic = 0, []float64{c.Wave.CenterHz}, nil, nil
-		var places []int // in sweep, of the longer run's waves
-		for i := 0; i < len(sweep); i += 2 {
+		var places []int                     // in sweep, of the longer run's waves
+		for i := 0; i < len(sweep); i += 2 { // each direction has two polarizations
 			if slices.ContainsFunc(sweep[i:i+2], isUndecided) {
 				longer.Monostatic, places = append(longer.Monostatic, sweep[i].Radar), append(places, i, i+1)
 				longer.Steps = max(longer.Steps, min(longerBy*sweep[i].Steps, solver.MaxSteps))

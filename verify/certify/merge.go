@@ -45,6 +45,7 @@ func Merge(runs ...*result.Run) (*result.Run, error) {
 	return merged, nil
 }
 
+// compatible returns an error that says why two runs cannot be merged, if they cannot.
 func compatible(a, b *result.Run) error {
 	p, q := a.Provenance, b.Provenance
 	switch {
@@ -80,11 +81,12 @@ func absorb(merged, run *result.Run) error {
 	merged.Plan = union(merged.Plan, run.Plan)
 	merged.Problems = union(merged.Problems, run.Problems)
 	p, q := &merged.Provenance, run.Provenance
-	p.GoVersion, p.Platform = both(p.GoVersion, q.GoVersion), both(p.Platform, q.Platform)
-	p.Processor, p.Kernel = both(p.Processor, q.Processor), both(p.Kernel, q.Kernel)
+	p.GoVersion, p.Platform = addDistinct(p.GoVersion, q.GoVersion), addDistinct(p.Platform, q.Platform)
+	p.Processor, p.Kernel = addDistinct(p.Processor, q.Processor), addDistinct(p.Kernel, q.Kernel)
 	for _, ch := range run.Checks {
 		cases := ch.Cases
-		if ch.Cases = nil; merged.Check(ch.ID) == nil {
+		ch.Cases = nil
+		if merged.Check(ch.ID) == nil {
 			merged.Checks = append(merged.Checks, ch)
 		}
 		into := merged.Check(ch.ID)
@@ -148,7 +150,7 @@ func union[T comparable](list, more []T) []T {
 	return list
 }
 
-// both lists the distinct machines that shards ran on.
-func both(list, item string) string {
+// addDistinct adds to a list, separated by semicolons, the items that it lacks.
+func addDistinct(list, item string) string {
 	return strings.Join(union(strings.Split(list, "; "), strings.Split(item, "; ")), "; ")
 }

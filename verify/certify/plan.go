@@ -11,8 +11,9 @@ import (
 	"github.com/tdie/tdie/verify/result"
 )
 
-// Plan returns the run as it stands before any work: every selected case is
-// there, and missing. Replace each by [Suite.RunCase], then call [result.Run.Judge].
+// Plan returns the run as it stands before any work, with every selected case marked
+// as missing. To run the cases yourself, replace each by the result of [Suite.RunCase],
+// then call [result.Run.Judge].
 func (s Suite) Plan(o Options) (*result.Run, error) {
 	if err := s.validate(); err != nil {
 		return nil, err
@@ -30,13 +31,15 @@ func (s Suite) Plan(o Options) (*result.Run, error) {
 	}
 	var costs []float64
 	for _, ch := range s.Checks {
-		for _, c := range ch.Cases {
-			if c.Tier <= o.Tier && selects(only, ch.ID, c.Name) {
-				run.Plan = append(run.Plan, result.Planned{Check: ch.ID, Case: c.Name})
-				costs = append(costs, c.Cost)
-				if o.Shard.Count > 1 {
-					run.Inputs = append(run.Inputs, s.input(ch.ID, c))
-				}
+		selected := slices.DeleteFunc(slices.Clone(ch.Cases), func(c check.Case) bool { return c.Tier > o.Tier || !selects(only, ch.ID, c.Name) })
+		for _, c := range selected {
+			run.Plan = append(run.Plan, result.Planned{Check: ch.ID, Case: c.Name})
+			costs = append(costs, c.Cost)
+		}
+		if o.Shard.Count > 1 && len(selected) > 0 {
+			file, _ := s.Goldens.Load(ch.ID) // the audit names one that is unreadable
+			for _, c := range selected {
+				run.Inputs = append(run.Inputs, input(ch.ID, c, file))
 			}
 		}
 	}
@@ -80,7 +83,7 @@ func notRun(c check.Case) result.Case {
 func (s Suite) validate() error {
 	ids := map[string]bool{}
 	for _, ch := range s.Checks {
-		id := strings.ToLower(ch.ID) // as some file systems see it
+		id := strings.ToLower(ch.ID) // some file systems ignore case
 		switch {
 		case id == "" || id[0] == '.' || strings.ContainsAny(id, `/\`):
 			return fmt.Errorf("the check id %q cannot name a golden file", ch.ID)
@@ -163,9 +166,11 @@ func (s Suite) choices(filter string) []string {
 	return checks
 }
 
-// split gives each case, dearest first, to the shard with the least work so far.
-// No shard then has more than 4/3 of the best possible (Graham's bound).
+// split returns the shard of each case, counted from 1. It gives each, longest first,
+// to the shard with the least work so far. The slowest shard then takes at most 4/3
+// as long as under the best split (Graham's bound).
 func split(costs []float64, count int) []int {
+	const leastCost = 0.01 // so that cases of no cost are spread too
 	order := make([]int, len(costs))
 	for i := range order {
 		order[i] = i
@@ -174,7 +179,7 @@ func split(costs []float64, count int) []int {
 	load, shards := make([]float64, count), make([]int, len(costs))
 	for _, i := range order {
 		lightest := slices.Index(load, slices.Min(load))
-		load[lightest] += max(costs[i], 0.01) // so that free cases are spread too
+		load[lightest] += max(costs[i], leastCost)
 		shards[i] = lightest + 1
 	}
 	return shards
@@ -182,6 +187,7 @@ func split(costs []float64, count int) []int {
 
 var shellSafe = regexp.MustCompile(`^[\w./:@%+=-]+$`)
 
+// command returns the shell command that runs one check again.
 func (s Suite) command(id string, tier check.Tier) string {
 	words := slices.Concat([]string{"tdie", "certify"}, s.Args, []string{"--tier", tier.String(), "--only", id})
 	for i, w := range words {

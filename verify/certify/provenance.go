@@ -22,8 +22,10 @@ import (
 const (
 	modulePath = "github.com/tdie/tdie"
 	unknown    = "unknown"
+	hashBytes  = 8 // of a SHA-256 that are kept
 )
 
+// provenance describes the running code and this machine.
 func provenance() (result.Provenance, error) {
 	kernel, err := march.DefaultKernel()
 	if err != nil {
@@ -37,9 +39,13 @@ func provenance() (result.Provenance, error) {
 	return p, nil
 }
 
-// revision identifies the code that is running, never the working directory's.
-// The source that it was built from says most, but only while it is unchanged;
-// go run and go test leave nothing else.
+// Revision identifies the running code: its version, its commit and any uncommitted
+// changes. The working directory plays no part.
+func Revision() result.Provenance { return revision() }
+
+// revision asks git about the checkout that the program was built in, if that has not
+// changed since. Otherwise it relies on what the build recorded, which names no
+// uncommitted files, and under go run and go test no commit either.
 var revision = sync.OnceValue(func() result.Provenance {
 	program, _ := os.Executable()
 	info, _ := debug.ReadBuildInfo()
@@ -61,10 +67,11 @@ const development = "(devel)"
 
 var pseudoVersion = regexp.MustCompile(`\d{14}-([0-9a-f]{12})`)
 
-// linked is set by make build, which cannot count on the go command's stamp: the
-// commit, followed by "-dirty" if files were modified.
+// linked is the commit, followed by "-dirty" if files were modified. make build sets
+// it through the linker, since the go command does not always record a commit.
 var linked string
 
+// modified stands for the list of uncommitted files, where their names are not known.
 var modified = []string{"(files modified when the program was built)"}
 
 // stamped reads what the build recorded. The VCS stamp describes the main
@@ -146,6 +153,7 @@ func git(root string, args ...string) ([]string, bool) {
 	return strings.FieldsFunc(string(out), func(r rune) bool { return r == 0 }), err == nil
 }
 
+// digest returns a short hash of the files' contents.
 func digest(paths ...string) string {
 	h := sha256.New()
 	for _, path := range paths {
@@ -153,7 +161,7 @@ func digest(paths ...string) string {
 		sum := sha256.Sum256(data)
 		h.Write(sum[:])
 	}
-	return fmt.Sprintf("%x", h.Sum(nil)[:8])
+	return fmt.Sprintf("%x", h.Sum(nil)[:hashBytes])
 }
 
 var modelName = regexp.MustCompile(`(?m)^model name\s*:\s*(.+)$`)

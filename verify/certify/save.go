@@ -27,9 +27,10 @@ func Save(dir string, run *result.Run) error {
 // EarlierName is where [Retract] keeps the results that it replaces.
 const EarlierName = result.FileName + ".old"
 
-// Retract is for a run that could not start. If the folder holds an earlier run,
-// its reports give way to ones that are incomplete and name the cause. Its results
-// are kept as results.json.old, whose path is returned.
+// Retract withdraws the verdict in a folder after a run that could not start, so that
+// it is not taken for that run's. The reports are replaced by ones that are incomplete
+// and name the cause. The earlier results are kept as results.json.old, whose path is
+// returned. A folder without results is left alone.
 func Retract(dir string, cause error) (kept string, err error) {
 	earlier, unread := result.Read(filepath.Join(dir, result.FileName))
 	if unread != nil {

@@ -7,16 +7,17 @@ import (
 	"github.com/tdie/tdie/verify/result"
 )
 
-// A pinned value is the same within its tolerance. These give the noise of any other.
+// A pinned value counts as unchanged within its tolerance. These thresholds decide
+// that for any other value, and whether a change is large enough to matter.
 const (
-	// roundingShare of a value is what other kernels and compilers may move it by.
+	// roundingShare is the relative change that another kernel or compiler may cause.
 	roundingShare = 1e-6
-	// limitShare of its limit is too little to tell on any verdict.
+	// limitShare is the change, relative to the limit, that is too small to matter.
 	limitShare = 1e-3
-	// roundingLimit is the largest limit that only rounding is held to. Any value
-	// within such a limit is noise.
+	// A limit of roundingLimit or less bounds a rounding error, so that any change
+	// within it is noise.
 	roundingLimit = 1e-9
-	// notableShare of a value is the least change that matters.
+	// notableShare is the least relative change that matters.
 	notableShare = 0.01
 )
 
@@ -35,8 +36,8 @@ func noise(old, m result.Measurement) result.Tolerance {
 	return t
 }
 
-// matters reports whether a move from a value crosses m's limit, or is both a
-// notable share of that value and enough to tell against the limit.
+// matters reports whether the change from before to m's value crosses m's limit, or
+// else exceeds both notableShare of the value and limitShare of the limit.
 func matters(before result.Number, m result.Measurement) bool {
 	moved := math.Abs(float64(m.Value - before))
 	if l := m.Limit; l != nil && (l.Holds(before) != l.Holds(m.Value) || moved <= limitShare*math.Abs(float64(l.Bound))) {
@@ -45,7 +46,8 @@ func matters(before result.Number, m result.Measurement) bool {
 	return !(moved <= notableShare*math.Abs(float64(before))) // NaN matters
 }
 
-// direction is +1 if a limit wants more, −1 if it wants less, and 0 if it wants one value.
+// direction is +1 for a lower bound, where more is better, −1 for an upper bound, and
+// 0 for an equality.
 func direction(l *result.Limit) float64 {
 	switch l.Relation {
 	case result.AtLeast, result.Above:
@@ -56,6 +58,8 @@ func direction(l *result.Limit) float64 {
 	return 0
 }
 
+// trend says whether m is better or worse than old, with any detail that the two
+// values do not show.
 func trend(old, m result.Measurement) (result.Trend, string) {
 	switch {
 	case !m.Finite():

@@ -28,7 +28,8 @@ type Diagnosis struct {
 func (d Diagnosis) String() string {
 	s := fmt.Sprintf("diverges at step %d: gain %.8g, delay %.3g steps, growth rate %+.3g per step",
 		d.FirstStep, d.Gain, d.Delay, d.Growth)
-	if d.Unexplained > 0.1 {
+	const worthSaying = 0.1
+	if d.Unexplained > worthSaying {
 		s += fmt.Sprintf("; a change of shape leaves %.0f%% of the difference unexplained", 100*d.Unexplained)
 	}
 	return s
@@ -43,6 +44,15 @@ const (
 )
 
 type model [terms]float64
+
+// A fit is good if the share of the difference that it leaves is under closeFit, or
+// within a factor nearBest of the least. Its complexity is 1 for each free term, plus
+// the penalties.
+const (
+	closeFit, nearBest = 0.01, 1.4
+	delayPenalty       = 16  // for a delay as long as the waveform
+	signPenalty        = 0.5 // for a negative gain
+)
 
 // Diagnose explains how got differs from want over the samples that they share.
 // Samples are stride steps apart, and agree if they are within tolerance.
@@ -63,30 +73,30 @@ func Diagnose(want, got []float64, stride int, tolerance float64) Diagnosis {
 	// half a period is a sign. So the simplest of the good fits is taken.
 	type candidate struct {
 		model
-		left, complexity float64
+		unexplained, complexity float64
 	}
-	candidates, least := []candidate{{model{gain: 1}, 1, 0}}, 1.0
+	candidates, least := []candidate{{model: model{gain: 1}, unexplained: 1}}, 1.0
 	difference, lags := floats.Distance(want, got, 2), likelyLags(want, got)
-	for free := uint(1); free < 1<<terms; free++ {
+	for free := uint(1); free < 1<<terms; free++ { // each set of terms, as bits
 		starts := []int{0}
 		if free&(1<<delay) != 0 {
 			starts = append(starts, lags...)
 		}
 		for _, lag := range starts {
 			m, residual := fit(want, got, free, lag)
-			c := candidate{m, residual / difference, float64(bits.OnesCount(free)) + 16*math.Abs(m[delay])/float64(n)}
+			c := candidate{model: m, unexplained: residual / difference, complexity: float64(bits.OnesCount(free)) + delayPenalty*math.Abs(m[delay])/float64(n)}
 			if m[gain] < 0 {
-				c.complexity += 0.5
+				c.complexity += signPenalty
 			}
-			if c.left < 1 {
-				candidates, least = append(candidates, c), min(least, c.left)
+			if c.unexplained < 1 {
+				candidates, least = append(candidates, c), min(least, c.unexplained)
 			}
 		}
 	}
-	good := slices.DeleteFunc(candidates, func(c candidate) bool { return c.left > max(0.01, 1.4*least) })
-	best := slices.MinFunc(good, func(a, b candidate) int { return cmp.Compare(a.complexity+a.left, b.complexity+b.left) })
+	good := slices.DeleteFunc(candidates, func(c candidate) bool { return c.unexplained > max(closeFit, nearBest*least) })
+	best := slices.MinFunc(good, func(a, b candidate) int { return cmp.Compare(a.complexity+a.unexplained, b.complexity+b.unexplained) })
 	d.Gain, d.Delay, d.Growth = best.model[gain], best.model[delay]*float64(stride), best.model[growth]/float64(stride)
-	d.Unexplained = best.left
+	d.Unexplained = best.unexplained
 	return d
 }
 
@@ -98,7 +108,8 @@ func overlap(n, lag int) (from, to int) { return max(0, lag), min(n, n+lag) }
 func likelyLags(x, y []float64) []int {
 	var lags [3]int
 	high, low, nearest := 0.0, 0.0, math.Inf(1)
-	reach := min(len(x)/4, 512)
+	const longestLag = 512 // samples
+	reach := min(len(x)/4, longestLag)
 	for lag := -reach; lag <= reach; lag++ {
 		from, to := overlap(len(x), lag)
 		c := floats.Dot(x[from-lag:to-lag], y[from:to])
@@ -118,6 +129,11 @@ func likelyLags(x, y []float64) []int {
 // fit finds the free terms by Gauss–Newton iteration from a whole-sample lag,
 // and returns the best model met with the norm of its residual.
 func fit(x, y []float64, free uint, lag int) (best model, least float64) {
+	const (
+		minIterations, maxIterations = 10, 30
+		maxShift                     = 2    // samples from the starting lag
+		h                            = 1e-3 // samples, the step of a central difference
+	)
 	from, to := overlap(len(x), lag)
 	columns := slices.DeleteFunc([]int{gain, delay, growth}, func(t int) bool { return free&(1<<t) == 0 })
 	least = math.Inf(1)
@@ -126,9 +142,8 @@ func fit(x, y []float64, free uint, lag int) (best model, least float64) {
 	}
 	jacobian, residual := mat.NewDense(to-from, len(columns), nil), mat.NewVecDense(to-from, nil)
 	m := model{gain: 1, delay: float64(lag)}
-	for iteration := range 30 {
+	for iteration := range maxIterations {
 		for i := from; i < to; i++ {
-			const h = 1e-3
 			t, envelope := float64(i)-m[delay], math.Exp(m[growth]*float64(i))
 			v := envelope * interpolate(x, t)
 			slope := envelope * (interpolate(x, t+h) - interpolate(x, t-h)) / (2 * h)
@@ -140,7 +155,7 @@ func fit(x, y []float64, free uint, lag int) (best model, least float64) {
 		}
 		if norm := residual.Norm(2); norm < least {
 			best, least = m, norm
-		} else if iteration > 10 {
+		} else if iteration > minIterations {
 			break
 		}
 		var step mat.VecDense
@@ -150,7 +165,7 @@ func fit(x, y []float64, free uint, lag int) (best model, least float64) {
 		for j, term := range columns {
 			m[term] += step.AtVec(j)
 		}
-		if !(math.Abs(m[delay]-float64(lag)) <= 2) {
+		if !(math.Abs(m[delay]-float64(lag)) <= maxShift) {
 			break // another lag is the better start
 		}
 	}
@@ -159,8 +174,9 @@ func fit(x, y []float64, free uint, lag int) (best model, least float64) {
 
 // interpolate evaluates the polynomial through the six samples nearest to t.
 func interpolate(x []float64, t float64) (sum float64) {
-	points := min(6, len(x))
-	first := min(max(int(math.Floor(t))-2, 0), len(x)-points)
+	const stencil = 6
+	points := min(stencil, len(x))
+	first := min(max(int(math.Floor(t))-(stencil/2-1), 0), len(x)-points)
 	for j := first; j < first+points; j++ {
 		weight := 1.0
 		for k := first; k < first+points; k++ {

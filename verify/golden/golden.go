@@ -1,5 +1,9 @@
-// Package golden stores pinned values, one JSON file for each check, and holds
-// measurements to them.
+// Package golden stores the values that later runs must reproduce, and compares
+// measurements with them.
+//
+// A golden is a value from a run that someone accepted, or blessed. A [Pin] is one
+// golden with its tolerance, and a measurement that leaves that tolerance has drifted.
+// A [Store] keeps one JSON [File] for each check.
 package golden
 
 import (
@@ -53,7 +57,7 @@ type Pin struct {
 	Value     Values           `json:"value"`
 }
 
-// Values is stored as a number if there is one, and otherwise as an array.
+// Values is a pin's samples. In JSON a single sample is a bare number, and several are an array.
 type Values []result.Number
 
 // MarshalJSON implements [json.Marshaler].

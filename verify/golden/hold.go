@@ -9,8 +9,8 @@ import (
 	"github.com/tdie/tdie/verify/result"
 )
 
-// NewPin pins a measurement at its present value. One that asks for no
-// tolerance gets none.
+// NewPin pins a measurement at its present value, with the measurement's tolerance,
+// or with a tolerance of zero if it has none.
 func NewPin(m result.Measurement) Pin {
 	p := Pin{Name: m.Name, Unit: m.Unit, Stride: m.Stride, Value: samples(m)}
 	if m.Pin != nil {
@@ -38,9 +38,9 @@ func (p Pin) Magnitude() result.Number {
 	return peak
 }
 
-// Distance returns how far m lies from the pin, in tolerances, and what moved
-// if that is above 1. Where m's tolerance is not the pin's the tighter one
-// counts, so that widening either hides nothing.
+// Distance returns max |m − golden| / tolerance over the samples and, if that is above
+// 1, a description of what moved. If m's tolerance differs from the pin's, the tighter
+// one counts, so that widening either hides nothing.
 func (p Pin) Distance(m result.Measurement) (tolerances float64, what string) {
 	want, got := result.Floats(p.Value), result.Floats(samples(m))
 	switch {

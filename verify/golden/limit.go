@@ -15,7 +15,7 @@ type Limit struct {
 	Bound    result.Number   `json:"bound"`
 }
 
-// Limits returns those of a case's measurements.
+// Limits returns the limit of each measurement of a case that has one.
 func Limits(c result.Case) (limits []Limit) {
 	for _, m := range c.Measurements {
 		if m.Limit != nil {

@@ -15,7 +15,7 @@ import (
 	"github.com/tdie/tdie/verify/internal/stored"
 )
 
-const maxFileSize = 64 << 20
+const maxFileSize = 64 << 20 // bytes
 
 // Store is a folder of golden files. The zero value is empty and read-only.
 type Store struct {

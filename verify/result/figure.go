@@ -39,7 +39,8 @@ type Curve struct {
 	Y     []Number `json:"y"`
 	// Low is the lower edge of a [Band], whose upper edge is Y.
 	Low []Number `json:"low,omitempty"`
-	// Join marks the curve as one of so many Parts that cases supply under one name.
+	// Join is set if the curve is one part of a whole, and says how the parts combine.
+	// Parts is their number. Each comes from a different case, under the same Name.
 	Join  Join `json:"join,omitempty"`
 	Parts int  `json:"parts,omitempty"`
 }
@@ -50,8 +51,8 @@ type Join string
 // The joins. The parts of a sum have the same X.
 const (
 	Sum          Join = "sum"
-	SumOfSquares Join = "sum-of-squares" // the root of it
-	Union        Join = "union"          // of their points
+	SumOfSquares Join = "sum-of-squares" // the square root of that sum
+	Union        Join = "union"          // all the parts' points
 )
 
 // Style is how a curve is drawn. The zero value is a line.

@@ -15,7 +15,7 @@ import (
 // FileName is the name of the result file in an output folder.
 const FileName = "results.json"
 
-const maxFileSize = 256 << 20
+const maxFileSize = 256 << 20 // bytes
 
 // Read reads a result file, or the one in a folder. Its verdicts are as stored:
 // [Run.Judge] recomputes them.

@@ -5,8 +5,8 @@ import (
 	"math"
 )
 
-// Measurement is a number, or a series, with what it is held to: a physical
-// limit, a golden, or both.
+// Measurement is a number, or a series, with what it is judged by: a physical limit,
+// a golden (the value stored from an accepted run), or both.
 type Measurement struct {
 	Name string `json:"name"`
 	Unit string `json:"unit,omitempty"`
@@ -24,14 +24,15 @@ type Measurement struct {
 	// Headline marks a figure that may stand for its check in a summary.
 	Headline bool `json:"headline,omitempty"`
 	// Noise is how far rounding may move a value that is not pinned.
-	Noise float64    `json:"noise,omitempty"`
-	Limit *Limit     `json:"limit,omitempty"`
-	Pin   *Tolerance `json:"pin,omitempty"`
+	Noise float64 `json:"noise,omitempty"`
+	Limit *Limit  `json:"limit,omitempty"`
+	// Pin is how far the value may lie from its golden. It is nil if none is kept.
+	Pin *Tolerance `json:"pin,omitempty"`
 	// Golden is the pinned Value, and Deviation the largest distance from the
 	// golden in tolerances: above 1 is a drift. Both are nil without a golden.
 	Golden    *Number `json:"golden,omitempty"`
 	Deviation *Number `json:"deviation,omitempty"`
-	// GoldenPin is the tolerance that was blessed, where it is not Pin.
+	// GoldenPin is the tolerance in the golden file, if that differs from Pin.
 	GoldenPin *Tolerance `json:"golden_pin,omitempty"`
 	// LimitChanged marks a limit that is not the one that was blessed, which is a drift.
 	LimitChanged bool `json:"limit_changed,omitempty"`
@@ -98,8 +99,8 @@ func (t Tolerance) Valid() bool {
 	return t.Relative >= 0 && t.Absolute >= 0 && Number(t.Relative+t.Absolute).Finite()
 }
 
-// Wider reports whether either part exceeds u's by more than rounding, which a
-// tolerance scaled by a computed quantity is subject to.
+// Wider reports whether either part exceeds u's by more than rounding. A tolerance that
+// is scaled by a computed quantity differs a little from machine to machine.
 func (t Tolerance) Wider(u Tolerance) bool {
 	const slack = 1 + 1e-6
 	return t.Relative > slack*u.Relative || t.Absolute > slack*u.Absolute

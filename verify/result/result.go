@@ -1,5 +1,8 @@
 // Package result is the record of a certification run, as stored in
 // results.json. Reports are drawn from it alone.
+//
+// A [Run] holds checks, a [Check] holds cases, and a [Case] holds measurements. Each
+// [Measurement] has a [Verdict], and each level above takes the worst of those below.
 package result
 
 // Format is the version of results.json.
@@ -47,7 +50,7 @@ type Run struct {
 	Comparison *Comparison `json:"comparison,omitempty"`
 }
 
-// Planned is a case that must run, and the shard that it fell to.
+// Planned is a case that must run, and the shard that runs it.
 type Planned struct {
 	Check string `json:"check"`
 	Case  string `json:"case"`
@@ -61,7 +64,8 @@ type Input struct {
 	Goldens     string `json:"goldens"`
 }
 
-// Shard is share Index of Count, counted from 1. The zero value is the whole.
+// Shard is part Index, counted from 1, of a run that is split into Count parts. The
+// zero value is an unsplit run.
 type Shard struct {
 	Index int `json:"index"`
 	Count int `json:"count"`
@@ -124,7 +128,7 @@ type Blessed struct {
 	Commit string `json:"commit"`
 }
 
-// Comparison holds a run against one of an earlier revision.
+// Comparison says how a run differs from one of another revision, the base.
 type Comparison struct {
 	Base    Provenance `json:"base"`
 	Changes []Change   `json:"changes"`
@@ -144,7 +148,7 @@ type Change struct {
 	Detail      string `json:"detail,omitempty"`
 	// Slight marks a change that is real, and too small to matter.
 	Slight bool `json:"slight,omitempty"`
-	// Stability is the measurement's.
+	// Stability is copied from [Measurement.Stability].
 	Stability bool `json:"stability,omitempty"`
 }
 

@@ -2,7 +2,7 @@ package result
 
 import "slices"
 
-// ExitStatus is 0 for what holds, 1 for a failure or a drift, and otherwise 3.
+// ExitStatus is 0 for a pass, whole or partial, 1 for a failure or a drift, and otherwise 3.
 func (v Verdict) ExitStatus() int {
 	switch v {
 	case Pass, Certified, Partial:
@@ -13,8 +13,8 @@ func (v Verdict) ExitStatus() int {
 	return 3
 }
 
-// worst ranks a failure above a drift, and both above a gap: a missing golden
-// must not hide a broken limit.
+// worst returns the graver of two verdicts. A failure and a drift both outrank
+// Missing, so that a missing golden cannot hide a broken limit.
 func worst(a, b Verdict) Verdict {
 	order := []Verdict{Pass, Missing, Drift, Fail}
 	return order[max(slices.Index(order, a), slices.Index(order, b))]
@@ -98,6 +98,7 @@ func (r *Run) Judge() Verdict {
 	return r.Verdict
 }
 
+// coversPlan reports whether the run holds every case that was planned for its shard.
 func (r *Run) coversPlan() bool {
 	if len(r.Plan) == 0 {
 		return len(r.Checks) > 0

@@ -19,12 +19,12 @@ import (
 // marching connects a run of the solver to its folder and its terminal.
 type marching struct {
 	*job
-	series *output.Series
-	// identity is what must be the same for a checkpoint to be resumed.
-	checkpoint, identity string
-	resumedAt            int // steps of the traces that a checkpoint brought
-	cleared              bool
-	// fault is an output that could not be written. It ends the run.
+	series     *output.Series
+	checkpoint string // its path
+	identity   string // see runIdentity
+	resumedAt  int    // the step that the run resumed at, or 0
+	cleared    bool   // an earlier run's results have been removed
+	// fault is the error of an output that could not be written. It ends the run.
 	fault error
 	stop  context.CancelFunc
 }
@@ -37,6 +37,7 @@ func (j *job) march(fingerprint string, series *output.Series) (solved *solver.R
 	return solved, err
 }
 
+// runIdentity describes all that must be the same for a checkpoint to be resumed.
 func runIdentity(fingerprint string, shard result.Shard, series *output.Series) string {
 	return fmt.Sprintf("%s, shard %d/%d, %s", fingerprint, shard.Index, shard.Count, series.Plan())
 }
@@ -74,7 +75,7 @@ func (j *job) supervise(fingerprint string, series *output.Series, solve func(co
 	case m.fault != nil:
 		return m.fault
 	case errors.Is(err, context.Canceled) && exists(m.checkpoint):
-		j.tell("tdie: interrupted; the checkpoint is %s. Add --resume to continue.", m.checkpoint)
+		j.logf("tdie: interrupted; the checkpoint is %s. Add --resume to continue.", m.checkpoint)
 		return ErrInterrupted
 	case err != nil:
 		return err
@@ -110,15 +111,15 @@ func (m *marching) restore() (*solver.State, error) {
 	m.resumedAt = state.Result.Steps
 	switch {
 	case state.Pass > 0:
-		m.tell("resuming the monostatic sweep")
+		m.logf("resuming the monostatic sweep")
 	case state.Modal != nil:
 		var steps int
 		for _, mode := range state.Modal.Modes {
 			steps += mode.Step
 		}
-		m.tell("resuming after %d steps among %d modes", steps, len(state.Modal.Modes))
+		m.logf("resuming after %d steps among %d modes", steps, len(state.Modal.Modes))
 	default:
-		m.tell("resuming at step %d", m.resumedAt)
+		m.logf("resuming at step %d", m.resumedAt)
 	}
 	return state, nil
 }
@@ -151,6 +152,7 @@ func (m *marching) observe(step int, current []float64) {
 	}
 }
 
+// save writes a checkpoint. While the run goes on, a failure to do so is only a warning.
 func (m *marching) save(state *solver.State) error {
 	if m.fault != nil {
 		return m.fault // a checkpoint now would skip the frame that failed

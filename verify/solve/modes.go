@@ -14,8 +14,8 @@ import (
 	"github.com/tdie/tdie/verify/result"
 )
 
-// sharesModes reports whether the shards divide the case's modes. They divide a
-// sweep if it has one.
+// sharesModes reports whether the shards divide the case's azimuthal modes among them.
+// If the case has a monostatic sweep, they divide that instead.
 func (j *job) sharesModes() bool {
 	return j.sharded() && j.File.Case.ByModes() && len(j.File.Case.Monostatic) == 0
 }
@@ -25,7 +25,7 @@ func (j *job) sharesModes() bool {
 func (j *job) solveShare(fingerprint string) error {
 	series := output.NewSeries(j.Out, j.File.Case, j.File.Output)
 	if _, err := j.loadShare(fingerprint, j.Shard.Index, series); j.Resume && err == nil {
-		j.tell("this shard has finished already")
+		j.logf("this shard has finished already")
 	} else if err := j.marchShare(fingerprint, series); err != nil {
 		return err
 	}
@@ -46,10 +46,10 @@ func (j *job) solveShare(fingerprint string) error {
 		}
 	}
 	if len(missing) > 0 {
-		j.say("%d of %d shards have yet to finish in %s; the last sums their modes and gives the verdict.", len(missing), j.Shard.Count, j.Out)
+		j.printf("%d of %d shards have yet to finish in %s; the last sums their modes and gives the verdict.", len(missing), j.Shard.Count, j.Out)
 		return nil
 	}
-	j.say("Joined all %d shards.", j.Shard.Count)
+	j.printf("Joined all %d shards.", j.Shard.Count)
 	j.dir, j.Shard = j.Out, result.Shard{}
 	return j.finishJoined(fingerprint, whole, series)
 }
@@ -60,7 +60,7 @@ func (j *job) loadShare(fingerprint string, index int, series *output.Series) (*
 }
 
 func (j *job) marchShare(fingerprint string, series *output.Series) error {
-	j.tell("solving shard %d/%d of: %s", j.Shard.Index, j.Shard.Count, j.Forecast(j.File.Case))
+	j.logf("solving shard %d/%d of: %s", j.Shard.Index, j.Shard.Count, j.Forecast(j.File.Case))
 	var state *solver.State
 	err := j.supervise(fingerprint, series, func(ctx context.Context, options solver.Options) (err error) {
 		state, err = solver.SolveShare(ctx, j.File.Case, solver.Share(j.Shard), options)
@@ -81,12 +81,13 @@ func (j *job) marchShare(fingerprint string, series *output.Series) error {
 			modes = append(modes, mode.M)
 		}
 	}
-	j.say("Wrote the modes %d, of %d in all, to %s", modes, len(state.Modal.Modes), path)
+	j.printf("Wrote the modes %d, of %d in all, to %s", modes, len(state.Modal.Modes), path)
 	return output.RemoveCheckpoint(j.dir)
 }
 
-// finishJoined writes the results of a state that holds every mode. Each shard has
-// cleared the folder as it began, so two that finish together only write alike.
+// finishJoined writes the results of a state that holds every mode. It removes no
+// files, as each shard did that when it began. So two shards that finish together just
+// write the same files twice.
 func (j *job) finishJoined(fingerprint string, whole *solver.State, series *output.Series) error {
 	var fault error
 	solved, err := solver.Solve(j.ctx, j.File.Case, solver.Options{

@@ -1,5 +1,6 @@
-// Package solve is the work of tdie solve: it marches a case file, judges the run, and
-// fills an output folder. It stands apart from the command so that a check can run it.
+// Package solve does the work of tdie solve: it marches a case file, judges the run's
+// stability, and fills an output folder. It is separate from the command so that a
+// check can run it.
 package solve
 
 import (
@@ -20,7 +21,7 @@ import (
 	"github.com/tdie/tdie/verify/result"
 )
 
-// The ends of a [Job] that it has explained on its Stderr.
+// [Job.Run] returns these errors after it has explained them on Stderr.
 var (
 	ErrUnstable    = errors.New("the run is unstable")
 	ErrInterrupted = errors.New("the run was interrupted, and left a checkpoint")
@@ -28,8 +29,9 @@ var (
 
 // Job is one case file and its output folder. Only File and Out are required.
 type Job struct {
-	File      *casefile.File
-	Path, Out string // of the case file, for messages, and of the folder
+	File *casefile.File
+	Path string // the case file's name, for messages
+	Out  string // the output folder
 	// Resume continues from the folder's checkpoint, if there is one.
 	Resume  bool
 	Shard   result.Shard // zero if the case is solved whole
@@ -38,7 +40,7 @@ type Job struct {
 	// Stdout takes the summary, and Stderr the warnings.
 	Stdout, Stderr io.Writer
 	Meter          Meter
-	// Forecast says what solving a case will take.
+	// Forecast describes the memory and time that a case needs. It is printed first.
 	Forecast func(solver.Case) string
 }
 
@@ -53,7 +55,7 @@ type noMeter struct{}
 func (noMeter) Update(string, float64, float64, bool) {}
 func (noMeter) Clear()                                {}
 
-// Run does the job, and keeps all runs but other shards out of the folder meanwhile.
+// Run does the job. It locks the folder against every other run, except the other shards.
 func (j Job) Run(ctx context.Context) error {
 	if j.Stdout == nil {
 		j.Stdout = io.Discard
@@ -67,7 +69,7 @@ func (j Job) Run(ctx context.Context) error {
 	if j.Forecast == nil {
 		j.Forecast = func(c solver.Case) string { return fmt.Sprintf("%d unknowns", c.Mesh.Unknowns()) }
 	}
-	j.File = new(*j.File) // a shard narrows it
+	j.File = new(*j.File) // a copy, since a shard trims its sweep
 	return (&job{Job: j, ctx: ctx}).run()
 }
 
@@ -82,14 +84,15 @@ func (j *job) sharded() bool { return j.Shard.Count > 0 }
 
 func (j *job) warn(warnings ...string) {
 	for _, w := range warnings {
-		j.tell("warning: %s", w)
+		j.logf("warning: %s", w)
 	}
 }
 
 func (j *job) run() (err error) {
 	run := output.Run{Case: j.File.Case.Fingerprint(), Shard: j.Shard}
 	var share string
-	if j.dir = j.Out; j.sharded() {
+	j.dir = j.Out
+	if j.sharded() {
 		if err := j.takeShard(); err != nil {
 			return err
 		}
@@ -103,7 +106,7 @@ func (j *job) run() (err error) {
 	if j.sharesModes() {
 		return j.solveShare(run.Case)
 	}
-	j.tell("solving: %s", j.Forecast(j.File.Case))
+	j.logf("solving: %s", j.Forecast(j.File.Case))
 	series := output.NewSeries(j.dir, j.File.Case, j.File.Output)
 	if run.Result, err = j.march(run.Case, series); err != nil {
 		if _, ok := errors.AsType[*solver.CaseError](err); ok {
@@ -116,7 +119,7 @@ func (j *job) run() (err error) {
 }
 
 // takeShard narrows the case to a run of neighbouring directions, so that the
-// shards' tables join end to end. A share of the modes leaves the case whole.
+// shards' tables join end to end. If the shards divide modes, the case stays whole.
 func (j *job) takeShard() error {
 	j.dir = output.ShardDir(j.Out, j.Shard)
 	all := j.File.Case.Monostatic
@@ -136,6 +139,7 @@ func (j *job) takeShard() error {
 	return nil
 }
 
+// finish writes a run's files and summary. It returns [ErrUnstable] for an unstable run.
 func (j *job) finish(run output.Run, series *output.Series) error {
 	indexed, warnings, err := series.Index(run.Steps)
 	if err != nil {
@@ -160,13 +164,13 @@ func (j *job) finish(run output.Run, series *output.Series) error {
 	if err := errors.Join(output.RemoveCheckpoint(j.dir), report.Table(j.Stdout, run.Table(j.Path))); err != nil {
 		return err
 	}
-	j.say("Wrote to %s: %s", j.dir, strings.Join(append(written, indexed...), ", "))
+	j.printf("Wrote to %s: %s", j.dir, strings.Join(append(written, indexed...), ", "))
 	switch {
 	case run.BlewUp:
-		j.tell("tdie: the run blew up and was stopped; its traces of %d steps are kept, and there is no RCS", run.Steps)
+		j.logf("tdie: the run blew up and was stopped; its traces of %d steps are kept, and there is no RCS", run.Steps)
 		return ErrUnstable
 	case run.Unstable():
-		j.tell("tdie: the run is unstable; its traces are kept, and there is no RCS")
+		j.logf("tdie: the run is unstable; its traces are kept, and there is no RCS")
 		return ErrUnstable
 	case j.sharded():
 		return j.join(run)
@@ -179,20 +183,23 @@ func (j *job) warnedOf(warning string) bool {
 	return slices.ContainsFunc(j.File.Warnings, func(w string) bool { return strings.HasSuffix(w, warning) })
 }
 
+// join writes the whole monostatic table, if this shard is the last to finish.
 func (j *job) join(run output.Run) error {
 	path, missing, err := run.Join(j.Out)
 	if missing > 0 {
-		j.say("%d of %d shards have yet to finish in %s; the last joins their tables.", missing, j.Shard.Count, j.Out)
+		j.printf("%d of %d shards have yet to finish in %s; the last joins their tables.", missing, j.Shard.Count, j.Out)
 	} else if err == nil {
-		j.say("Joined all %d shards in %s", j.Shard.Count, path)
+		j.printf("Joined all %d shards in %s", j.Shard.Count, path)
 	}
 	return err
 }
 
-func (j *job) say(format string, args ...any) {
+// printf writes a line of the summary.
+func (j *job) printf(format string, args ...any) {
 	_, _ = fmt.Fprintf(j.Stdout, format+"\n", args...)
 }
 
-func (j *job) tell(format string, args ...any) {
+// logf writes a line of progress or a warning.
+func (j *job) logf(format string, args ...any) {
 	_, _ = fmt.Fprintf(j.Stderr, format+"\n", args...)
 }

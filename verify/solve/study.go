@@ -5,7 +5,7 @@ import (
 	"github.com/tdie/tdie/verify/internal/output"
 )
 
-// Study writes the tables and the page of a convergence study, as tdie converge does.
+// Study is a finished convergence study. Its methods write the files of tdie converge.
 type Study = output.Study
 
 // SetStudyAside renames the files of an earlier [Study] in a folder to NAME.old, and returns

@@ -15,7 +15,8 @@ import (
 	"github.com/tdie/tdie/verify/result"
 )
 
-// outcome carries a case from the process that ran it to the one that reports.
+// outcome is the record of one case. It travels as a Ginkgo report entry, since under
+// ginkgo -p the process that ran the case is not the one that writes the reports.
 type outcome struct {
 	Check string
 	Case  result.Case
@@ -68,11 +69,13 @@ func collect(suite certify.Suite, options certify.Options, r Report) *result.Run
 		if slices.Contains(ran, o.name()) {
 			run.Problems = append(run.Problems, fmt.Sprintf("the experiment %s ran twice", o.name()))
 		}
-		if *run.Case(o.Check, o.Case.Name), ran = o.Case, append(ran, o.name()); o.Case.Verdict != result.Pass {
+		ran = append(ran, o.name())
+		*run.Case(o.Check, o.Case.Name) = o.Case
+		if o.Case.Verdict != result.Pass {
 			missed = append(missed, "("+o.name()+")")
 		}
 	}
-	// A failed spec that its case's verdict does not explain must not leave a certificate.
+	// A spec may fail though its case passed. The run must not then be certified.
 	for _, spec := range r.SpecReports {
 		text := cmp.Or(spec.FullText(), spec.LeafNodeType.String())
 		if spec.Failed() && !slices.ContainsFunc(missed, func(name string) bool { return strings.Contains(text, name) }) {

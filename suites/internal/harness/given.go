@@ -21,9 +21,10 @@ var specified []string
 // current is the case whose specs are running.
 var current struct{ check, name string }
 
-// Given holds the specs of one experiment, inside a Describe that is labelled with
-// its check's id. The experiment is performed before the first of them that runs,
-// and fills in the outcome. A last spec holds all that the report records of it.
+// Given is a container for the specs of one experiment. It must be inside a Describe
+// that is labelled with the check's id. The experiment is performed once, before the
+// first spec that runs, and fills in *outcome; so read that only inside a spec. Given
+// adds a last spec, which checks every recorded measurement against its limit and golden.
 func Given[T any](text string, e check.Experiment[T], specs func(outcome *T)) {
 	id := enclosingCheck()
 	specified = append(specified, identify(id, e.Case))
@@ -38,7 +39,7 @@ func Given[T any](text string, e check.Experiment[T], specs func(outcome *T)) {
 				Skip("TDIE_ONLY leaves it out")
 			}
 			current.check, current.name = id, e.Name
-			DeferCleanup(func() { outcome = none })
+			DeferCleanup(func() { outcome = none }) // frees its memory
 			recorded = perform(ctx, id, e.Bind(func(o T) { outcome = o }))
 		})
 		specs(&outcome)
@@ -102,10 +103,10 @@ func AtMHz(frequencies ...float64) (entries []TableEntry) {
 
 func identify(id string, c check.Case) string { return id + "/" + c.Name + " " + c.Fingerprint() }
 
-// Specified lists the cases that a [Given] holds, and Catalogued those of the catalogue.
+// Specified lists the cases that have a [Given], each by its name and fingerprint.
 func Specified() []string { return specified }
 
-// Catalogued is the counterpart of [Specified].
+// Catalogued lists every case of the catalogue, in the form of [Specified].
 func Catalogued() (cases []string) {
 	for _, ch := range suite.Checks {
 		for _, c := range ch.Cases {

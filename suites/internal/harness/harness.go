@@ -1,6 +1,6 @@
-// Package harness joins the specs in suites/ to the catalogue. It performs each
-// experiment once, gives its outcome to the specs, and leaves the same files as
-// tdie certify.
+// Package harness connects the specs in suites/ to the checks of verify/check. It
+// performs each experiment once, gives its outcome to the specs, and writes the same
+// results and reports as tdie certify.
 package harness
 
 import (
@@ -25,22 +25,30 @@ import (
 	"github.com/tdie/tdie/verify/result"
 )
 
+const (
+	// noSuiteTimeout replaces Ginkgo's default of an hour: each case has its own time-out.
+	noSuiteTimeout = 7 * 24 * time.Hour
+	// usablePercent of go test's time-out goes to the cases, and the rest to the reports.
+	usablePercent = 95
+)
+
 var (
 	suite = certify.Suite{Checks: check.Catalogue(), Goldens: golden.Dir(cmp.Or(os.Getenv("TDIE_GOLDENS"), "../goldens"))}
 	out   = cmp.Or(os.Getenv("TDIE_OUT"), "../out")
 	// selection is the tier and TDIE_ONLY, and plan holds the cases that they select.
 	selection certify.Options
 	plan      *result.Run
-	// outOfTime is done shortly before go test's own time-out, which leaves no report.
+	// outOfTime is cancelled shortly before go test's own time-out, which would end the
+	// process without a report.
 	outOfTime = context.Background()
 )
 
-// Run runs the specs.
+// Run runs the specs of the selected tier, and writes the results and reports.
 func Run(t *testing.T, title string) {
 	config, reporter := GinkgoConfiguration()
 	config.FailOnEmpty = true // a mistyped label selects nothing
 	if config.Timeout == types.NewDefaultSuiteConfig().Timeout {
-		config.Timeout = 7 * 24 * time.Hour // each case has its own
+		config.Timeout = noSuiteTimeout
 	}
 	var err error
 	if selection, err = selected(config.LabelFilter); err == nil {
@@ -63,7 +71,7 @@ func Run(t *testing.T, title string) {
 	}
 	if deadline, ok := t.Deadline(); ok {
 		var cancel context.CancelFunc
-		outOfTime, cancel = context.WithTimeout(outOfTime, time.Until(deadline)*19/20)
+		outOfTime, cancel = context.WithTimeout(outOfTime, time.Until(deadline)/100*usablePercent)
 		defer cancel()
 	}
 	if !config.DryRun {

@@ -14,7 +14,8 @@ import (
 // ErrNewer marks a file that a later version wrote.
 var ErrNewer = errors.New("upgrade tdie to read it")
 
-// Decode reads a document whose "format" is at most newest, however it was saved.
+// Decode reads a JSON document whose "format" is at most newest. It accepts any text
+// encoding that [fileio.Text] does, since an editor may have saved the file.
 func Decode[T any](data []byte, newest int, into *T) error {
 	data = fileio.Text(data)
 	if len(bytes.TrimSpace(data)) == 0 {
@@ -35,6 +36,7 @@ func Decode[T any](data []byte, newest int, into *T) error {
 	return locate(data, json.Unmarshal(data, into))
 }
 
+// locate rewords a JSON error to name the line or the field.
 func locate(data []byte, err error) error {
 	if e, ok := errors.AsType[*json.SyntaxError](err); ok {
 		line := 1 + bytes.Count(data[:min(int(e.Offset), len(data))], []byte("\n"))

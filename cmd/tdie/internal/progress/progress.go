@@ -17,7 +17,9 @@ const (
 	redrawEvery = 100 * time.Millisecond
 	// A log's lines thin out as the run goes on, between these intervals.
 	logFirst, logLongest = 5 * time.Second, 10 * time.Minute
-	barWidth             = 30
+	// The bar is left out where the terminal has no room for the narrowest.
+	narrowestBar, widestBar = 5, 30
+	defaultColumns          = 80
 )
 
 // Meter writes the progress of one stage after another. It is safe for
@@ -43,7 +45,7 @@ func New(w io.Writer) *Meter {
 			if width, _, err := term.GetSize(int(f.Fd())); err == nil && width > 0 {
 				return width
 			}
-			return 80
+			return defaultColumns
 		}
 	}
 	return newMeter(w, columns, time.Now)
@@ -53,8 +55,8 @@ func newMeter(w io.Writer, columns func() int, now func() time.Time) *Meter {
 	return &Meter{w: w, columns: columns, now: now, began: now(), shown: now()}
 }
 
-// Update records that a stage has done so much of its total. An open total
-// may yet be extended.
+// Update records that a stage has finished done units of its total. If open is set,
+// the total may still grow, so the time left is a lower bound.
 func (m *Meter) Update(stage string, done, total float64, open bool) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
@@ -77,7 +79,7 @@ func (m *Meter) Update(stage string, done, total float64, open bool) {
 	}
 	line := stage + " " + status
 	// The status is given a fixed room, so that the bar keeps its length.
-	if width := min(barWidth, columns-len(stage)-len(" [] 100%, at least 00h00m00s left ")); width >= 5 {
+	if width := min(widestBar, columns-len(stage)-len(" [] 100%, at least 00h00m00s left ")); width >= narrowestBar {
 		filled := int(float64(width) * fraction(done, total))
 		line = fmt.Sprintf("%s [%s%s] %s", stage, strings.Repeat("#", filled), strings.Repeat("-", width-filled), status)
 	}
@@ -103,7 +105,8 @@ func (m *Meter) status(done, total float64, open bool, elapsed time.Duration) st
 	return fmt.Sprintf("%d%%, %v left", percent, left)
 }
 
-// draw overwrites the last line with spaces, which every terminal understands.
+// draw replaces the last line. It pads with spaces, since not every terminal knows
+// the escape code that erases a line.
 // It leaves the last column free, or the line would wrap.
 func (m *Meter) draw(line string, columns int) {
 	_, _ = fmt.Fprintf(m.w, "\r%-*.*s", min(m.drawn, columns-1), columns-1, line)

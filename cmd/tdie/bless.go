@@ -37,8 +37,8 @@ It refuses a run in which a physical limit fails, and any run under CI=true.
 
 Exit status: 0 blessed; 1 failed or worse; 2 bad input or CI; 3 unfinished, or
 this program was not built from the checkout whose goldens it would write.`,
-		Example: `  tdie bless --reason "Raise the near-pair rule to 25 points"
-  tdie bless --from out/results.json --reason "Raise the near-pair rule to 25 points"
+		Example: `  tdie bless --reason "Integrate distant triangles with 7 points"
+  tdie bless --from out/results.json --reason "Integrate distant triangles with 7 points"
   tdie bless my-cases --reason "First goldens"`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: f.run,

@@ -137,6 +137,7 @@ var _ = Describe("tdie certify and tdie bless", func() {
 		Entry("none, for -o", "", "certify", "-o", "other"),
 		Entry("none, for --otu", "", "certify", "--otu", "other"),
 		Entry("none, for --output", "", "certify", "--output=other"),
+		Entry("none, for a misspelt --help", "", "certify", "-help"),
 		Entry("none, for another command", "", "bless", "--bad"),
 	)
 

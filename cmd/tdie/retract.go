@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -21,9 +22,9 @@ const defaultOut = "out"
 type notStarted struct{ error }
 
 // outFolder returns the output folder of a certify command line, or "" if that is in
-// doubt: --out has no value, or a flag may be a misspelling of it. It reads the words
-// itself, because the parser stops at the first bad flag, and takes --out for the
-// value of a flag before it that has none.
+// doubt: --out has no value, a flag may be a misspelling of it, or only help was wanted.
+// It reads the words itself, because the parser stops at the first bad flag, and takes
+// --out for the value of a flag before it that has none.
 func outFolder(args []string) string {
 	dir := defaultOut
 	for i, word := range args {
@@ -36,7 +37,7 @@ func outFolder(args []string) string {
 		}
 		if flag == "--out" {
 			dir = value
-		} else if resemblesOut(flag) {
+		} else if resemblesOut(flag) || slices.Contains([]string{"-h", "-help", "--help"}, flag) {
 			return ""
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/tdie/tdie/solver"
 	"github.com/tdie/tdie/solver/field"
+	"github.com/tdie/tdie/solver/march"
 	"github.com/tdie/tdie/solver/operator"
 	"github.com/tdie/tdie/solver/shape"
 )
@@ -29,7 +30,7 @@ func sectoredNacelle(sectors int, height float64, steps int) (c solver.Case, err
 
 // modalRatios holds the march by modes to its targets.
 func modalRatios() error {
-	peak := peakFlops()
+	peak, bandwidth := peakFlops(), peakBandwidth()
 	paper, err := timePaperModes()
 	if err != nil {
 		return err
@@ -50,18 +51,26 @@ func modalRatios() error {
 	hold(target{name: "The quarter-scale nacelle by modes, against the plain march", must: 20, aim: 50}, plain/modal)
 	detail("The paper's band: one sector's rows (s)", paper.assembly)
 	detail("The paper's band: a step of one mode on one thread (ms)", 1e3*paper.stepAlone)
+	detail("The paper's band: read in that step (MB)", paper.bytes/1e6)
+	detail("The paper's band: read on two threads, % of memory's speed", 100*paper.bytes/paper.step/bandwidth)
 	detail("Quarter scale: a step of all the driven modes (ms)", 1e3*modal)
 	detail("Quarter scale: a plain step, scaled by its taps (ms)", 1e3*plain)
 	detail("Peak memory of this process (GiB)", float64(peakBytes())/(1<<30))
-	fmt.Printf("\nBodies in sectors. Peak of %d threads: %.0f GFLOP/s of FMA\n", benchThreads, peak/1e9)
+	fmt.Printf("\nBodies in sectors. Peaks of %d threads: %.0f GFLOP/s of FMA, and %.0f GB/s from memory\n", benchThreads, peak/1e9, bandwidth/1e9)
 	return errors.Join(append(missed, printTable([]string{"", "Measured", "Must", "Aim", "Verdict"}, rows))...)
 }
 
-// modeTimings holds seconds: for the rows, and for each step of one mode.
-type modeTimings struct{ taps, assembly, step, stepAlone float64 }
+// modeTimings describes one mode of the paper's band.
+type modeTimings struct {
+	taps, bytes float64 // that it has, and that a step reads
+	// These are seconds: for the sector's rows, and for a step on two threads and on one.
+	assembly, step, stepAlone float64
+}
 
 func timePaperModes() (t modeTimings, err error) {
-	c, err := sectoredNacelle(266, 0.0377, 5000)
+	// That many steps give 14 slices, so that their median is one of the steady march.
+	const steps, rounds = 10_000, 3
+	c, err := sectoredNacelle(266, 0.0377, steps)
 	if err != nil {
 		return t, err
 	}
@@ -72,12 +81,28 @@ func timePaperModes() (t modeTimings, err error) {
 		return t, err
 	}
 	t.assembly, t.taps = time.Since(start).Seconds(), float64(options.Sector.Stats().Taps)
+	if t.bytes, err = bytesPerStep(options.Sector, c.Modes.Only[0]); err != nil {
+		return t, err
+	}
 	var best fastest
-	t.stepAlone, t.step = inTurn(2, func(threads int) float64 {
+	t.stepAlone, t.step = inTurn(rounds, func(threads int) float64 {
 		options.Threads = threads
 		return best.of(1, func() (float64, error) { return secondsPerModeStep(c, options) })
 	})
 	return t, best.err
+}
+
+func bytesPerStep(sector *operator.Sector, mode int) (float64, error) {
+	op, err := sector.Mode(context.Background(), mode)
+	if err != nil {
+		return 0, err
+	}
+	m, err := march.New(op, march.Options{})
+	if err != nil {
+		return 0, err
+	}
+	defer m.Close()
+	return m.Work().Bytes, nil
 }
 
 // secondsPerModeStep times whole slices of a march, with the transforms and the traces.

@@ -8,8 +8,7 @@
 //     160°, and plot.LogTicks labels every decade, even of forty.
 //   - Values that an axis cannot show (scale.go, curves.go). It refuses NaN,
 //     and plot.LogScale panics at zero. A run that diverged must still be drawn.
-//   - Thinning (series.go, band.go) and shorter markup (svg.go). It writes every
-//     point in full, which makes a figure two to four times as large.
+//   - Thinning (series.go, band.go). It would draw every one of 100,000 steps.
 //   - Superscripts and line breaking (text.go). Its text is either unformatted or
 //     LaTeX, which users' names are not, and is never wrapped.
 //   - A legend in columns below the plot (sheet.go). Its own is one column, over the data.
@@ -33,7 +32,7 @@ type Options struct {
 	Titled bool
 	// Formulas sets j_l and q^{N+1} as mathematics. Users' text is best left as it is.
 	Formulas bool
-	// Budget is about the most points that are drawn. Each takes some seven bytes.
+	// Budget is about the most points that are drawn. Each takes some 14 bytes.
 	Budget int
 }
 

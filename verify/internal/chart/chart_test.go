@@ -79,7 +79,7 @@ var _ = DescribeTable("A band is drawn within the axes, beneath the curves and i
 	svg := SVG(result.Figure{Curves: []result.Curve{line, band}}, Options{Budget: FullDetail})
 	Expect(svg).To(MatchRegexp(`(?is)` + paint + `:#bdd7ea.*#0072b2.*Error bar`))
 	Expect(svg).To(ContainSubstring(">500<"), "the axis holds the band")
-	Expect(len(svg)).To(BeNumerically("<", 30_000))
+	Expect(len(svg)).To(BeNumerically("<", 60_000), "100,000 points in full would take 3 MB")
 }, Entry("as separate bars", 4, "stroke"), Entry("as an area", 180, "fill"), Entry("thinned", 100_000, "fill"))
 
 var _ = Describe("curves", func() {
@@ -99,7 +99,7 @@ var _ = Describe("curves", func() {
 			paths := drawn(f, FullDetail).Paths
 			Expect(paths).NotTo(BeEmpty())
 			for _, p := range paths {
-				Expect(p.Data).NotTo(MatchRegexp(`\d{5}|e`))
+				Expect(p.Data).NotTo(MatchRegexp(`[MLA, -]\d{4}|e\+|NaN|Inf`))
 			}
 		})
 	})
@@ -145,28 +145,10 @@ var _ = Describe("curves", func() {
 })
 
 var _ = Describe("the markup", func() {
-	DescribeTable("gives a path as steps", func(data, want string) { Expect(relative(data)).To(Equal(want)) },
-		Entry("whose rounding does not add up", "M10,20L10.26,19.5L10.52,19.5L10.53,19.5L10.78,31", "m10 20 .3-.5 .2 0 .3 11.5"),
-		Entry("from the start of a closed part", "M1,1L5,1L5,4ZM2,1L3,1", "m1 1 4 0 0 3zm1 0 1 0"),
-		Entry("with its arcs", "M12,5A2,2 0 1 1 8,5L9,1e-15", "m12 5a2,2 0 1 1-4 0l1-5"),
-	)
-
-	It("has one element for all the markers of a curve", func() {
-		elements := func(points int) int {
-			c := result.Curve{Style: result.Points}
-			for i := range points {
-				c.X = append(c.X, result.Number(i)/result.Number(points-1))
-			}
-			c.Y = c.X
-			return len(drawn(result.Figure{Curves: []result.Curve{c}}, FullDetail).Paths)
-		}
-		Expect(elements(50)).To(Equal(elements(3)))
-	})
-
-	It("raises a superscript within its line, and takes no markup from the text", func() {
-		svg := SVG(result.Figure{Title: "m² " + openTag + "b" + closeTag}, Options{Titled: true})
-		Expect(svg).To(MatchRegexp(`text-anchor="middle">m<tspan dy="-5.2" font-size="9.8">2</tspan><tspan dy="5.2"> \\x01b\\x02</tspan></text>`))
-		Expect(svg).NotTo(MatchRegexp(`[\x00-\x08]`))
+	It("sets a superscript smaller, and takes no markup from the text", func() {
+		f := result.Figure{Title: "m² <b>\x01"}
+		Expect(drawn(f, FullDetail).Texts[:3]).To(Equal([]string{"m", "2", `<b>\x01`}))
+		Expect(SVG(f, Options{Titled: true})).To(ContainSubstring(`font-size:9.75px;fill:#1A1A1A">2<`))
 	})
 
 	It("is a titled image, whose text may fall back on other fonts", func() {
@@ -198,7 +180,7 @@ var _ = Describe("a mesh", func() {
 		Expect(len(surface.Triangles)).To(BeNumerically(">", 3000))
 		full := drawn(result.Figure{Surface: &surface}, FullDetail)
 		Expect(full.Images).To(BeEmpty())
-		Expect(full.size).To(BeNumerically("<", 70_000))
+		Expect(full.size).To(BeNumerically("<", 200_000))
 		Expect(full.Texts).To(ContainElement("Central section"))
 		Expect(drawn(result.Figure{Surface: &surface}, 500).Images).To(ConsistOf(HaveField("Link", HavePrefix("data:image/png;"))))
 	})

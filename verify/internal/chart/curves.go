@@ -32,7 +32,7 @@ const (
 const (
 	leastPoints     = 200 // of a curve, however many there are
 	mostColumns     = 500 // into which a line is thinned
-	pointsPerMarker = 5   // a marker takes as many bytes as so many points of a line
+	pointsPerMarker = 10  // a marker takes as many bytes as so many points of a line
 	leastMarkers    = 100
 	mostEdgeMarkers = 25
 )

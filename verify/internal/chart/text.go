@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"fmt"
 	"strings"
 
 	"golang.org/x/text/width"
@@ -62,18 +61,20 @@ func (typesetter) Extents(f font.Font) font.Extents {
 }
 
 func (t typesetter) Box(line string, f font.Font) (width, height, depth vg.Length) {
-	face := t.Fonts.Lookup(f, f.Size)
 	for _, span := range plain.Spans(line, t.formulas) {
-		if span.Level == plain.Baseline {
-			width += advance(face, span.Text)
-		} else {
-			width += scriptSize * advance(face, span.Text)
-		}
+		width += advance(t.face(f, span.Level), span.Text)
 	}
 	return width, lineSpacing * f.Size, 0
 }
 
-// Draw leaves it to the viewer to align each line, so that a substituted font does not shift it.
+// face returns the font at a level of the line: smaller, if it is off the baseline.
+func (t typesetter) face(f font.Font, level plain.Level) font.Face {
+	if level == plain.Baseline {
+		return t.Fonts.Lookup(f, f.Size)
+	}
+	return t.Fonts.Lookup(f, scriptSize*f.Size)
+}
+
 func (t typesetter) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
 	c.Push()
 	defer c.Pop()
@@ -84,32 +85,18 @@ func (t typesetter) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
 	}
 	c.SetColor(style.Color)
 	size := style.Font.Size
-	anchor := map[text.XAlignment]string{text.XCenter: anchorMiddle, text.XRight: anchorEnd}[style.XAlign]
 	at.Y += vg.Length(1+style.YAlign)*style.Height(s) - (lineSpacing+capHeight)/2*size // the first baseline
 	for _, line := range t.Lines(s) {
-		if line != "" {
-			c.FillString(t.Fonts.Lookup(style.Font, size), at, anchor+t.markup(line, size))
+		x := at.X + vg.Length(style.XAlign)*style.Width(line)
+		for _, span := range plain.Spans(plain.Line(line), t.formulas) {
+			// SVG drops the spaces that a piece of text begins with, so they are skipped here.
+			face, words := t.face(style.Font, span.Level), strings.TrimLeft(span.Text, " ")
+			if x += advance(face, span.Text); words != "" {
+				c.FillString(face, vg.Point{X: x - advance(face, words), Y: at.Y + baselineShift[span.Level]*size}, words)
+			}
 		}
 		at.Y -= lineSpacing * size
 	}
-}
-
-// markup puts in a tspan each part of a line that leaves the baseline or returns to it.
-func (t typesetter) markup(line string, size vg.Length) (out string) {
-	attribute := func(name string, l vg.Length) string { return fmt.Sprintf(" %s=%s%.1f%[2]s", name, quote, l) }
-	level := plain.Baseline
-	for _, span := range plain.Spans(plain.Line(line), t.formulas) {
-		if span.Text == "" || span.Level == plain.Baseline && level == plain.Baseline {
-			out += span.Text
-			continue
-		}
-		out += openTag + "tspan" + attribute("dy", (baselineShift[level]-baselineShift[span.Level])*size)
-		if level = span.Level; level != plain.Baseline {
-			out += attribute("font-size", scriptSize*size)
-		}
-		out += closeTag + span.Text + openTag + "/tspan" + closeTag
-	}
-	return out
 }
 
 // advance is the width of some text. The font measures a wide East Asian character

@@ -88,6 +88,15 @@ var _ = Describe("What solver.Solve returns", func() {
 		Expect(run).To(And(MatchRCS(exact, 0, 0), MatchGolden(&golden.Pin{Value: result.Numbers(exact)})))
 	})
 
+	It("is not stable if one of its modes grows, however the sum decays", func(ctx SpecContext) {
+		run := solve(ctx, 0)
+		run.Modes = []solver.Mode{{M: 0, Trace: run.Trace()}}
+		Expect(run).To(BeStable())
+		run.Modes = append(run.Modes, solver.Mode{M: 3, Trace: solve(ctx, 2).Trace()})
+		Expect(run).NotTo(BeStable())
+		Expect(InterceptGomegaFailure(func() { Expect(run).To(BeStable()) })).To(MatchError(ContainSubstring("the mode m = 3")))
+	})
+
 	It("is not stable if it blew up, and then has no RCS to pass either way", func(ctx SpecContext) {
 		run := solve(ctx, 2)
 		Expect(InterceptGomegaFailure(func() { Expect(run).To(BeStable()) })).To(MatchError(ContainSubstring("stopped at step")))

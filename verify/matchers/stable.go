@@ -59,11 +59,18 @@ func ofGrowth(g growth.Result) finding {
 	return finding{verdict: g.Verdict, evidence: evidence}
 }
 
-// ofRun judges a run's own wave, and the waves of its sweep if [solver.Options.Judge] was set.
+// ofRun judges a run's own wave, each of its azimuthal modes, and the waves of its sweep if
+// [solver.Options.Judge] was set.
 func ofRun(run *solver.Result) finding {
 	f := ofGrowth(growth.OfRun(run))
 	if run.BlewUp {
 		f.evidence += fmt.Sprintf("; it was stopped at step %d", run.Steps)
+	}
+	// A weak mode may grow for long beneath the others' ringing.
+	for _, mode := range run.Modes {
+		if own := ofGrowth(growth.Measure(growth.Trace(mode.Trace))); own.verdict != growth.Stable && f.verdict != growth.Unstable {
+			f = finding{verdict: own.verdict, evidence: fmt.Sprintf("for the mode m = %d, %s", mode.M, own.evidence)}
+		}
 	}
 	for _, wave := range run.Sweep {
 		if verdict := growth.VerdictOf(wave.Finding); verdict != growth.Stable && f.verdict != growth.Unstable {

@@ -13,32 +13,32 @@ import (
 var _ = Describe("The solver", Label("accounts"), func() {
 	for _, c := range check.Accounts {
 		Given("in a sweep", c, func(a *runs.Account) {
-			It("gives the growth verdict each wave's own trace", func() { Expect(a.Trace).To(Meet(check.SameTrace)) })
-			It("control: does not give it the other polarisation's", func() { Expect(a.OtherTrace).NotTo(Meet(check.SameTrace)) })
+			It("judges each wave's growth from that wave's own trace", func() { Expect(a.Trace).To(Meet(check.SameTrace)) })
+			It("control: does not judge it from the other polarisation's trace", func() { Expect(a.OtherTrace).NotTo(Meet(check.SameTrace)) })
 			It("names each wave's radar and polarisation", func() { Expect(a.Mislabelled).To(BeZero()) })
 			It("reports the operator that it marched", func() { Expect(a.Operator).To(Equal(a.Assembled)) })
-			It("finds no current on a sheet that the wave skims", func() { Expect(a.EdgeOn.Norm).To(HaveEach(Meet(check.NoCurrent))) })
+			It("finds no current on a sheet that is lit edge-on, with E along its normal", func() { Expect(a.EdgeOn.Norm).To(HaveEach(Meet(check.NoCurrent))) })
 		})
 	}
 
 	for _, c := range check.BlowUps {
-		Given("with too low an order", c, func(s *runs.Stopped) {
+		Given("with too low an order", c, func(s *runs.BlowUpRuns) {
 			It("stops a march that blows up, and gives no RCS", func() {
-				Expect(s.Own).To(And(HaveField("BlewUp", true), HaveField("Rows", 0), HaveField("Blamed", true)))
+				Expect(s.Own).To(And(HaveField("BlewUp", true), HaveField("Rows", 0), HaveField("OwnTraceBlewUp", true)))
 			})
-			It("lays a blow-up in a sweep to the radar's wave", func() {
-				Expect(s.Swept).To(And(HaveField("BlewUp", true), HaveField("Rows", 0), HaveField("Blamed", false)))
+			It("attributes a blow-up in a sweep to the radar's wave, not the case's own", func() {
+				Expect(s.Swept).To(And(HaveField("BlewUp", true), HaveField("Rows", 0), HaveField("OwnTraceBlewUp", false)))
 			})
 			It("control: does not stop a march with the rule's N", func() { Expect(s.Stable.BlewUp).To(BeFalse()) })
 		})
 	}
 
-	Given("under a wave near the axis", check.ChoiceOfModes, func(c *runs.Choice) {
-		It("leaves out only modes that the wave hardly drives", func() { Expect(c.LeftOut).To(Meet(check.Undriven)) })
-		It("control: could not leave out one more", func() { Expect(c.OneFewer).NotTo(Meet(check.Undriven)) })
+	Given("under a wave near the axis", check.ChoiceOfModes, func(c *runs.ModeChoice) {
+		It("leaves out only modes that the wave hardly drives", func() { Expect(c.LeftOut).To(Meet(check.OmittedShare)) })
+		It("control: could not leave out one more", func() { Expect(c.OneFewer).NotTo(Meet(check.OmittedShare)) })
 	})
 
-	Given("offered the parts of another case", check.MixUps, func(list *[]runs.MixUp) {
+	Given("given the operator, state or modes of another case", check.MixUps, func(list *[]runs.MixUp) {
 		It("refuses each, and accepts the case's own", func() {
 			Expect(*list).NotTo(BeEmpty())
 			for _, m := range *list {

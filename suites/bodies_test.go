@@ -12,7 +12,7 @@ import (
 
 var _ = Describe("A mesh file", Label("bodies"), func() {
 	Given("of three sheets that meet on a line", check.Junction, func(j *bodies.Junction) {
-		DescribeTable("passes current between any two, past a third in an electric wall", func(sheet int) {
+		DescribeTable("scatters as two of them alone when the third lies in an electric wall,", func(sheet int) {
 			Expect(j.Hidden[sheet-1]).To(Meet(check.HiddenSheet))
 		}, Each("sheet %d", 1, 3))
 		It("control: does not if they are not joined", func() { Expect(j.Slit).NotTo(Meet(check.HiddenSheet)) })
@@ -34,14 +34,14 @@ var _ = Describe("A mesh file", Label("bodies"), func() {
 	})
 
 	Given("of two bodies that face either way", check.MixedOrientation, func(o *bodies.Oriented) {
-		It("scatters as if both faced outward", func() { Expect(o.Mended).To(Meet(check.SameBody)) })
-		It("agrees with the EFIE, which uses no normal", func() { Expect(o.Unmended).To(Meet(check.EquationsAgree)) })
-		It("control: is not the same if it is left as it is", func() { Expect(o.Unmended).NotTo(Meet(check.SameBody)) })
+		It("scatters as if both faced outward", func() { Expect(o.Reoriented).To(Meet(check.SameBody)) })
+		It("agrees with the EFIE, which uses no normal", func() { Expect(o.AsGiven).To(Meet(check.EquationsAgree)) })
+		It("control: is not the same if it is left as it is", func() { Expect(o.AsGiven).NotTo(Meet(check.SameBody)) })
 	})
 
 	Given("of a body 100 km from the origin", check.FarFromOrigin, func(t *bodies.Translated) {
-		It("scatters as at the origin, but for a phase", func() { Expect(t.Far).To(Meet(check.FarAway)) })
-		It("carries the same current", func() { Expect(t.Probe).To(Meet(check.FarAway)) })
-		It("control: has not the phase of a place 0.1 mm away", func() { Expect(t.Misplaced).NotTo(Meet(check.FarAway)) })
+		It("scatters as at the origin, but for a phase", func() { Expect(t.Far).To(Meet(check.TranslationError)) })
+		It("carries the same current", func() { Expect(t.Probe).To(Meet(check.TranslationError)) })
+		It("control: does not have the phase of a body 0.1 mm away", func() { Expect(t.Misplaced).NotTo(Meet(check.TranslationError)) })
 	})
 })

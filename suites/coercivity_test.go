@@ -44,12 +44,12 @@ var _ = Describe("The discrete energy form", Label("coercivity"), func() {
 // proposition is only a Gårding inequality. These specs are the evidence of erratum 7.
 var _ = Describe("The least of B[J, J]/‖J‖² with α = 0.5", Label("coercivity", "errata"), func() {
 	settled := func(q *stability.Quotients) {
-		It("stays when the step is halved", func() { Expect(q.Moved(q.HalfStep)).To(Meet(check.Unmoved)) })
-		It("stays when the quadrature is refined", func() { Expect(q.Moved(q.FinerRules)).To(Meet(check.Unmoved)) })
+		It("hardly changes when the step is halved", func() { Expect(q.RelativeChange(q.HalfStep)).To(Meet(check.QuotientChange)) })
+		It("hardly changes when the quadrature is refined", func() { Expect(q.RelativeChange(q.FinerRules)).To(Meet(check.QuotientChange)) })
 	}
 	negative := func(q *stability.Quotients) {
 		It("is negative on every mesh", func() { Expect(q.ByMesh).To(HaveEach(Meet(check.Indefinite))) })
-		It("deepens as the mesh is refined", func() { Expect(q.Finest() / q.ByMesh[0]).To(Meet(check.Deepens)) })
+		It("becomes more negative as the mesh is refined", func() { Expect(q.Finest() / q.ByMesh[0]).To(Meet(check.Deepens)) })
 		settled(q)
 		It("control: is not negative with α = 0", func() { Expect(q.EFIE).NotTo(Meet(check.Indefinite)) })
 	}

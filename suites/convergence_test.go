@@ -51,7 +51,7 @@ var _ = Describe("A sphere's far field", Label("convergence"), func() {
 			})
 			It("ends within the error of linear functions", func() { Expect(h.Errors.Finest()).To(Meet(check.SpaceError(h.Study))) })
 			It("ends within Richardson's estimate of its error", func() {
-				Expect(h.Errors.Finest() / h.Richardson.Error).To(Meet(check.Estimated))
+				Expect(h.Errors.Finest() / h.Richardson.Error).To(Meet(check.WithinEstimate))
 			})
 			It("control: does not converge to a sphere 1% larger", func() { Expect(h.Larger.Order()).NotTo(Meet(check.SpaceOrder(h.Equation))) })
 		})

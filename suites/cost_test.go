@@ -13,8 +13,8 @@ import (
 var _ = Describe("The operator", Label("cost"), func() {
 	isFrugal := func(c *structure.Costs) {
 		It("takes at most twice the memory of its taps", func() { Expect(c.Padding()).To(Meet(check.StoredBytes)) })
-		It("has at most a fifth of that read in a step", func() { Expect(c.Traffic(c.Blocked)).To(Meet(check.ReadBytes)) })
-		It("control: has more read by the step-by-step march", func() { Expect(c.Traffic(c.Streamed)).NotTo(Meet(check.ReadBytes)) })
+		It("is marched by reading at most a fifth of its taps' bytes a step", func() { Expect(c.Traffic(c.Blocked)).To(Meet(check.ReadBytes)) })
+		It("control: needs more reading if it is marched step by step", func() { Expect(c.Traffic(c.Streamed)).NotTo(Meet(check.ReadBytes)) })
 	}
 
 	Given("of a whole body", check.TorusCosts, func(c *structure.Costs) {

@@ -42,24 +42,24 @@ var _ = Describe("Among the solver's parts,", Label("identities"), func() {
 
 		It("keeps the moments of the time basis", func() { onEachWindow(basis.Moments, check.Identity) })
 		It("control: loses them without its last lag", func() { Expect(basis.LostLag).NotTo(Meet(check.Identity)) })
-		It("follows a wave at Nyquist with the rule's N", func() { onEachWindow(basis.Waves, check.RuledWave) })
-		It("control: does not with N = 4", func() { Expect(basis.LowOrder).NotTo(Meet(check.RuledWave)) })
+		It("follows a wave at Nyquist with the rule's N", func() { onEachWindow(basis.Waves, check.OrderRuleError) })
+		It("control: does not with N = 4", func() { Expect(basis.LowOrder).NotTo(Meet(check.OrderRuleError)) })
 	})
 
 	Given("each window", check.Windows, func(outside *structure.Windows) {
-		It("holds every delay between flat triangles", func() { Expect(outside.Flat).To(Meet(check.OutsideSteps)) })
-		It("holds every delay between cubic triangles", func() { Expect(outside.Cubic).To(Meet(check.OutsideSteps)) })
-		It("control: does not if light is 1% too fast", func() { Expect(outside.FastLight).NotTo(Meet(check.OutsideSteps)) })
+		It("holds every delay between flat triangles", func() { Expect(outside.Flat).To(Meet(check.OutsideWindow)) })
+		It("holds every delay between cubic triangles", func() { Expect(outside.Cubic).To(Meet(check.OutsideWindow)) })
+		It("control: does not if light is 1% too fast", func() { Expect(outside.FastLight).NotTo(Meet(check.OutsideWindow)) })
 	})
 
-	Given("the geometry of scattered flakes", check.Geometry, func(d *structure.Distances) {
-		It("has the diameters of brute force", func() { Expect(d.Diameter).To(Meet(check.Identity)) })
+	Given("the geometry of randomly placed quadrangles", check.Geometry, func(d *structure.Distances) {
+		It("has the diameters that brute force finds", func() { Expect(d.Diameter).To(Meet(check.Identity)) })
 		It("puts each probe at the nearest point", func() { Expect(d.Probe).To(Meet(check.Identity)) })
-		It("has windows that hold the closest and the farthest points", func() { Expect(d.Outside).To(Meet(check.OutsideSteps)) })
+		It("has windows that hold the closest and the farthest points", func() { Expect(d.Outside).To(Meet(check.OutsideWindow)) })
 		It("control: does none of these if it is 2% smaller", func() {
 			Expect(d.Shrunk.Diameter).NotTo(Meet(check.Identity))
 			Expect(d.Shrunk.Probe).NotTo(Meet(check.Identity))
-			Expect(d.Shrunk.Outside).NotTo(Meet(check.OutsideSteps))
+			Expect(d.Shrunk.Outside).NotTo(Meet(check.OutsideWindow))
 		})
 	})
 
@@ -69,8 +69,8 @@ var _ = Describe("Among the solver's parts,", Label("identities"), func() {
 	})
 
 	Given("a uniform current", check.Probes, func(read *structure.Readings) {
-		It("is read as it is by a probe", func() { Expect(read.Probe).To(Meet(check.Identity)) })
+		It("is read exactly by a probe", func() { Expect(read.Probe).To(Meet(check.Identity)) })
 		It("has the norm of its normal components", func() { Expect(read.Norm).To(Meet(check.Identity)) })
-		It("control: is not read so on the rim", func() { Expect(read.OnRim).NotTo(Meet(check.Identity)) })
+		It("control: is not read exactly on the rim", func() { Expect(read.OnRim).NotTo(Meet(check.Identity)) })
 	})
 })

@@ -12,7 +12,7 @@ import (
 
 // The body is a torus, stretched out of all symmetry.
 var _ = Describe("The operator", Label("operator"), func() {
-	Given("of the EFIE", check.ElectricOperator, func(z *structure.Electric) {
+	Given("of the EFIE", check.ElectricOperator, func(z *structure.EFIEStructure) {
 		It("is symmetric at every lag", func() { Expect(z.Asymmetry).To(Meet(check.TapRounding)) })
 		It("finds no charge on a loop", func() { Expect(z.LoopCharge).To(Meet(check.TapRounding)) })
 		It("radiates nothing from a steady loop current", func() { Expect(z.LoopCurrent).To(Meet(check.LaggedTapRounding)) })

@@ -16,17 +16,19 @@ import (
 	"github.com/tdie/tdie/verify/check"
 )
 
-// austinProblem is one case of the suite. Its frequency and angles are read from its files.
+// austinProblem is one problem of the Austin RCS Benchmark Suite. Its frequency and angles are
+// read from its files.
 type austinProblem struct {
 	id, body string
 	mesh     func() (*mesh.Mesh, error)
 	centreHz float64 // of the pulse, whose band is from 0 to twice this
 	alpha    float64
 	steps    int
-	// intervals cut a monostatic sweep into the incidences that are marched; 0 is bistatic.
+	// intervals is the number of equal steps in φ between the incidences that a monostatic
+	// sweep marches. It is 0 for a bistatic problem.
 	intervals int
-	measured  bool
-	limit     float64
+	measured  bool    // the benchmark also has a measured RCS
+	limit     float64 // of the score, in dB
 	reason    string
 }
 

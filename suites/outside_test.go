@@ -81,9 +81,11 @@ func readAustinCut(kind, id string, p field.Polarization) (cut austinCut, err er
 	return cut, nil
 }
 
-// score is the suite's own measure of a pattern against the cut, in dB.
+// score returns the benchmark's own error measure: the mean of |σ − σ_ref| in dB, with both
+// floored 80 dB below the cut's peak.
 func (cut austinCut) score(pattern austinPattern) (mean float64) {
-	floor := slices.Max(cut.dBsm) - 80
+	const dynamicRangeDB = 80
+	floor := slices.Max(cut.dBsm) - dynamicRangeDB
 	for i, want := range cut.dBsm {
 		mean += math.Abs(max(pattern(cut.phiDeg[i]), floor)-max(want, floor)) / float64(len(cut.dBsm))
 	}

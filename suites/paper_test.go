@@ -8,6 +8,7 @@ import (
 
 	. "github.com/tdie/tdie/suites/internal/harness"
 	"github.com/tdie/tdie/verify/check"
+	"github.com/tdie/tdie/verify/experiment"
 	"github.com/tdie/tdie/verify/experiment/stability"
 	"github.com/tdie/tdie/verify/growth"
 	. "github.com/tdie/tdie/verify/matchers"
@@ -41,7 +42,7 @@ var _ = Describe("The paper's own nacelle", Label("paper"), func() {
 
 	for i, share := range check.PaperNacelleShares {
 		Given(fmt.Sprintf("in share %d of its modes", i+1), share, func(run *stability.ModalRun) {
-			It("does not grow in 100,000 steps of the wave", func() { expectStable(run.Driven, 100_000) })
+			It("does not grow in 100,000 steps of the wave", func() { expectStable(run.Driven, experiment.PaperSteps) })
 			It("decays at its golden rates under the wave", func() { expectGoldenRates(run.Driven, "driven") })
 			It("does not grow in 10,000 steps after a random kick", func() {
 				Expect(run.Kicked).To(HaveLen(len(run.Taken())))

@@ -13,7 +13,7 @@ import (
 var _ = Describe("The signal between two antennas", Label("reciprocity"), func() {
 	reciprocal := func(x *scattering.Exchange, limit check.Option) {
 		It("is the same, in amplitude and phase, when they exchange places", func() { Expect(x.Difference).To(Meet(limit)) })
-		It("matches its golden", func() { Expect(x.There).To(MatchGolden(Golden("scattering matrices"))) })
+		It("matches its golden", func() { Expect(x.Forward).To(MatchGolden(Golden("scattering matrices"))) })
 		It("control: differs if one of them moves by 3°", func() { Expect(x.Displaced).NotTo(Meet(limit)) })
 	}
 

@@ -15,13 +15,13 @@ var _ = Describe("A sphere's current", Label("resonance"), func() {
 	for _, c := range check.Cavities {
 		Given("long after the pulse", c, func(r *scattering.Resonance) {
 			It("rings at the cavity's mode, ka = 2.744, under the EFIE", func() {
-				Expect(r.EFIE.Detuning()).To(Meet(check.CavityPitch), "it rings at ka = %.4f", r.EFIE.Pitch())
+				Expect(r.EFIE.Detuning()).To(Meet(check.CavityDetuning), "it rings at ka = %.4f", r.EFIE.PeakKa())
 			})
-			It("is silent with α = 0.5", func() { Expect(r.CFIE.Level).To(Meet(check.Silent)) })
+			It("does not ring with α = 0.5", func() { Expect(r.CFIE.Level).To(Meet(check.LateCurrent)) })
 			It("gives Mie's RCS at the resonance with α = 0.5", func() {
 				Expect(r.CFIE.Pattern.Difference()).To(Meet(check.LinearError(scattering.CavityHz, r.Level)))
 			})
-			It("control: is not silent under the EFIE", func() { Expect(r.EFIE.Level).NotTo(Meet(check.Silent)) })
+			It("control: still rings under the EFIE", func() { Expect(r.EFIE.Level).NotTo(Meet(check.LateCurrent)) })
 		})
 	}
 })

@@ -51,7 +51,7 @@ var _ = Describe("A body in sectors:", Label("sectors"), func() {
 				mean, _ := run.Patterns.At(hz).Decibels()
 				Expect(mean).To(And(Meet(limit(hz)), MatchGolden(Golden(fmt.Sprintf("mean error at %g MHz", hz/1e6)))))
 			}, AtMHz(mhz...))
-			It("has rung out by its last step", func() { Expect(run.Result.Unsettled).To(Meet(check.Settled)) })
+			It("has a settled far field by its last step", func() { Expect(run.Result.Unsettled).To(Meet(check.Settled)) })
 			It("control: misses the reference with only its lowest modes", func() {
 				mean, _ := run.Truncated.Decibels()
 				Expect(mean).NotTo(Meet(limit(run.Truncated.Hz)))

@@ -59,14 +59,14 @@ var _ = Describe("The spectrum of the march", Label("spectrum"), func() {
 	predicts := func(p *stability.Predictions) {
 		It("lies inside the unit circle", func() { Expect(p.Spectrum).To(BeStable()) })
 		It("has two static modes for each loop", func() { Expect(p.Spectrum.StaticModes).To(Equal(2 * p.Loops)) })
-		It("predicts the rate at which a march decays", func() { Expect(p.Miss()).To(Meet(check.GrowthIsPredicted)) })
+		It("predicts the rate at which a march decays", func() { Expect(p.RateError()).To(Meet(check.GrowthIsPredicted)) })
 	}
 	predictsBothWays := func(p *stability.Predictions) {
 		predicts(p)
 
 		It("control: predicts the rate at which it blows up with N = 2", func() {
 			Expect(p.TooShort.Spectrum).NotTo(BeStable())
-			Expect(p.TooShort.Miss()).To(Meet(check.GrowthIsPredicted))
+			Expect(p.TooShort.RateError()).To(Meet(check.GrowthIsPredicted))
 		})
 	}
 

@@ -18,7 +18,7 @@ type edit struct {
 	routine    string // in an assembly file, the one that holds the fragment
 	from, to   string
 	harmless   bool
-	needs      march.Kernel // without which the edited code never runs; Auto for none
+	needs      march.Kernel // the vector kernel that runs the edited code; Auto if any does
 }
 
 // runsOn reports whether a processor with these kernels executes the edited code.
@@ -48,8 +48,8 @@ func (e edit) apply(root string) (string, error) {
 	return text[:start] + strings.Replace(text[start:], e.from, e.to, 1), nil
 }
 
-// choose returns the named edits, or all, and of those every Nth from the Ith
-// for a shard I/N.
+// choose returns the named edits, or all of them if there are no names. For a shard I/N it
+// keeps every Nth of those, starting at the Ith.
 func choose(all []edit, names []string, shard string) ([]edit, error) {
 	share, err := bench.ParseShard(shard)
 	if err != nil {

@@ -112,7 +112,7 @@ var _ = Describe("Scoring", func() {
 	measured := func(m ...result.Measurement) result.Case { return result.Case{Measurements: m} }
 
 	DescribeTable("keeps apart", func(c result.Case, lines, verdict string, status int) {
-		o := read(&result.Run{Checks: []result.Check{{ID: "c", Cases: []result.Case{c}}}})
+		o := outcomeOf(&result.Run{Checks: []result.Check{{ID: "c", Cases: []result.Case{c}}}})
 		var fault, harmless score
 		Expect(o.String()).To(Equal(lines))
 		Expect(fault.add(edit{}, o)).To(Equal(verdict))

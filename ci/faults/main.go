@@ -101,5 +101,5 @@ func try(ctx context.Context, b *bench.Bench, e edit) (outcome, error) {
 	if run == nil || ctx.Err() != nil {
 		return outcome{}, fmt.Errorf("%s gave no results: %w\n%s", e.name, err, output)
 	}
-	return read(run), nil
+	return outcomeOf(run), nil
 }

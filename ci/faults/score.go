@@ -5,19 +5,21 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tdie/tdie/ci/internal/bench"
 	"github.com/tdie/tdie/verify/result"
 )
 
 // outcome lists the checks that noticed an edit, by how they did.
 type outcome struct {
 	limits   []string // a finite value broke a physical limit
-	controls []string // a negative control no longer showed its wrong input
+	controls []string // a negative control no longer missed its limit
 	goldens  []string // a value left its golden
 	stopped  []string // there was no value to judge; each with the cause
 	passed   bool
 }
 
-func read(run *result.Run) outcome {
+// outcomeOf sorts the checks that did not pass by how they noticed the edit.
+func outcomeOf(run *result.Run) outcome {
 	o := outcome{passed: run.Judge().ExitStatus() == 0}
 	note := func(list *[]string, entry string) {
 		if !slices.Contains(*list, entry) {
@@ -76,10 +78,11 @@ func (o outcome) String() string {
 	return text.String()
 }
 
-// physicalShare is the percentage that limits must catch, since a golden can be blessed wrongly.
+// physicalShare is the percentage of faults that physical limits must catch. Goldens alone are
+// not enough, since a wrong value can be blessed.
 const physicalShare = 90
 
-// score holds the edits' names, by their verdicts.
+// score counts the edits by their verdicts, and names those that need attention.
 type score struct {
 	faults, harmless                    int
 	byLimits, byGoldens, caught         int
@@ -90,7 +93,8 @@ type score struct {
 // stops checks is not caught: no number has been shown to be wrong.
 func (s *score) add(e edit, o outcome) string {
 	if e.harmless {
-		if s.harmless++; o.passed {
+		s.harmless++
+		if o.passed {
 			return "harmless, and passes"
 		}
 		s.alarms = append(s.alarms, e.name)
@@ -107,7 +111,8 @@ func (s *score) add(e edit, o outcome) string {
 		}
 		return "NOT CAUGHT"
 	}
-	if s.caught++; len(o.limits) > 0 {
+	s.caught++
+	if len(o.limits) > 0 {
 		s.byLimits++
 		return "caught by physical limits"
 	}
@@ -121,13 +126,14 @@ func (s *score) add(e edit, o outcome) string {
 	return "caught by goldens and a negative control, but by no other limit"
 }
 
-// status is 1 for a miss or a false alarm; else 3 if a fault could not be run.
+// status returns the exit status: failed for a miss or a false alarm, and otherwise incomplete
+// if a fault could not be run.
 func (s *score) status() int {
 	switch {
 	case len(s.escaped)+len(s.alarms) > 0 || 100*s.byLimits < physicalShare*s.faults:
-		return 1
+		return bench.StatusFailed
 	case len(s.unrun) > 0:
-		return 3
+		return bench.StatusIncomplete
 	}
 	return 0
 }

@@ -1,6 +1,7 @@
-// Mutants measures how much of the solver the checks hold, without choosing the
-// faults. It draws a seeded sample of single changes to the numerical packages, and
-// runs each against tdie certify --fail-fast, and then against the unit specs.
+// Mutants measures how much of the solver the checks cover, with faults that nobody chose. A
+// mutant is the source with one small change, such as + for −. The command draws a seeded
+// sample of mutants of the numerical packages. It runs each against tdie certify --fail-fast
+// and, if that passes, against the unit specs. One that passes both is a survivor.
 //
 // Usage, from the root of a checkout:
 //
@@ -8,8 +9,8 @@
 //
 // Given prefixes, it tries only the sample's mutants whose names begin with one.
 //
-// Exit status: 0 holds; 1 too few fail certify, or one that changes a result is not
-// noticed; 2 bad input, or an unmodified tree that does not pass; 3 some are untried.
+// Exit status: 0 holds; 1 too few fail certify, or one that changes a result is not noticed; 2
+// bad input, or an unmodified tree that does not pass; 3 some are untried.
 package main
 
 import (
@@ -75,7 +76,8 @@ func run(ctx context.Context) (status int, err error) {
 			return 0, err
 		}
 		defer b.Close()
-		if b.Flags = append(b.Flags, "--fail-fast"); shard.Count > 1 {
+		b.Flags = append(b.Flags, "--fail-fast")
+		if shard.Count > 1 {
 			b.Env = []string{"GOMAXPROCS=1"}
 		}
 		if err := tryAll(ctx, b, share, l, *allSpecs); err != nil {

@@ -42,7 +42,8 @@ var swaps = map[token.Token]swap{
 	token.LAND: {token.LOR, logic}, token.LOR: {token.LAND, logic},
 }
 
-// boundaries apply to integers only. Two real numbers are next to never equal.
+// boundaries are applied to integers only. Two real numbers are almost never equal, so < and ≤
+// would not differ.
 var boundaries = map[token.Token]token.Token{token.LSS: token.LEQ, token.LEQ: token.LSS, token.GTR: token.GEQ, token.GEQ: token.GTR}
 
 var extremes = map[string]string{"min": "max", "max": "min"}
@@ -75,7 +76,8 @@ func (s *source) mutants() (all []mutant) {
 		case *ast.IncDecStmt:
 			replace(n.TokPos, n.Tok, swaps[n.Tok])
 		case *ast.AssignStmt:
-			if replace(n.TokPos, n.Tok, swaps[n.Tok]); n.Tok != token.DEFINE {
+			replace(n.TokPos, n.Tok, swaps[n.Tok])
+			if n.Tok != token.DEFINE {
 				add(n.Pos(), n.End(), "", deletion)
 			}
 		case *ast.ExprStmt:

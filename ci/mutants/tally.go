@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"strings"
+
+	"github.com/tdie/tdie/ci/internal/bench"
 )
 
 // certifiedShare is the percentage of a sample that must fail certify.
@@ -16,7 +18,7 @@ type tally struct {
 	failedCertify int
 	// unnoticed counts those that pass certify and the specs, and yet change a result.
 	unnoticed int
-	survivors []string // of certify
+	survivors []string // those that pass certify, whether or not a spec notices them
 }
 
 func count(sample []mutant, l ledger) (tally, error) {
@@ -30,11 +32,13 @@ func count(sample []mutant, l ledger) (tally, error) {
 			continue
 		}
 		t.tried++
-		if t.byFate[o.Fate]++; o.Fate.failsCertify() {
+		t.byFate[o.Fate]++
+		if o.Fate.failsCertify() {
 			t.failedCertify++
 			continue
 		}
-		if t.survivors = append(t.survivors, fmt.Sprintf("%v\n    %v", m, o)); o.Fate == survived && o.changesResult() {
+		t.survivors = append(t.survivors, fmt.Sprintf("%v\n    %v", m, o))
+		if o.Fate == survived && o.changesResult() {
 			t.unnoticed++
 		}
 	}
@@ -44,16 +48,16 @@ func count(sample []mutant, l ledger) (tally, error) {
 func (t tally) status() int {
 	switch {
 	case t.unnoticed > 0 || 100*(t.size-len(t.survivors)) < certifiedShare*t.size:
-		return 1
+		return bench.StatusFailed
 	case t.tried < t.size:
-		return 3
+		return bench.StatusIncomplete
 	}
 	return 0
 }
 
 // wilson returns Wilson's 95% interval for a share, in per cent.
 func wilson(hits, trials int) (low, high float64) {
-	const z = 1.96
+	const z = 1.96 // the normal distribution's 97.5th percentile
 	k, n := float64(hits), float64(trials)
 	centre, half := (k+z*z/2)/(n+z*z), z*math.Sqrt(k*(n-k)/n+z*z/4)/(n+z*z)
 	return 100 * (centre - half), 100 * (centre + half)

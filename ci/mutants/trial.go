@@ -35,13 +35,14 @@ func (f fate) failsCertify() bool { return f != failedSpec && f != survived }
 type outcome struct {
 	Fate fate   `json:"fate"`
 	By   string `json:"by,omitempty"` // the case, or the folder of the specs
-	// Moved names the measurement that moved furthest in a run that passed, and Move is by
-	// how much of its golden's tolerance or its limit. With no name, no bit moved.
+	// For a mutant that passes certify, Moved names the measurement that moved furthest, and
+	// Move is that move as a share of what is allowed. Moved is empty if no bit changed.
 	Moved string  `json:"moved,omitempty"`
 	Move  float64 `json:"move,omitempty"`
 }
 
-// rounding is the share of a tolerance within which another order of summation moves a value.
+// rounding is the share of a tolerance below which a move is put down to the order of
+// summation. It is empirical.
 const rounding = 1e-2
 
 func (o outcome) changesResult() bool { return o.Move > rounding }
@@ -100,7 +101,8 @@ func (t *trials) try(ctx context.Context, m mutant) (outcome, error) {
 	return o, nil
 }
 
-// proveSound keeps specs that fail in any case from being credited with a mutant.
+// proveSound checks that a folder's specs pass on the unmodified tree. Specs that always fail
+// must not be credited with catching a mutant.
 func (t *trials) proveSound(ctx context.Context, dir string) error {
 	if slices.Contains(t.sound, dir) {
 		return nil
@@ -159,8 +161,9 @@ func furthestMove(run, baseline *result.Run) (name string, furthest float64) {
 	return name, furthest
 }
 
-// moveOf returns a measurement's move over its golden's tolerance. With no golden it is
-// over its limit or its own size, whichever is larger, and nearly 0 within its stated noise.
+// moveOf returns how far a measurement moved, as a share of what is allowed. A pin is allowed
+// its tolerance. Any other value is allowed the largest of its own size, its limit, and the
+// amount that makes its stated noise count as rounding.
 func moveOf(now, was result.Measurement) float64 {
 	move := math.Abs(float64(now.Value - was.Value))
 	for i := range min(len(now.Series), len(was.Series)) {

@@ -3,6 +3,7 @@ package check
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/tdie/tdie/verify/experiment/runs"
 	"github.com/tdie/tdie/verify/internal/reduce"
@@ -10,38 +11,47 @@ import (
 
 // The limits of what a run reports.
 var (
-	SameTrace  = AtMost(1e-9, "only rounding separates a wave that is marched in a batch from one that is marched alone")
-	NoCurrent  = AtMost(1e-15, "a field along the normal has no tangential part, but for the rounding of cos 90°")
-	Undriven   = AtMost(1e-8, "the share that the modes left out are documented to hold")
-	NoneWrong  = Exactly(0, "each would pass for a right answer")
+	// SameTrace limits the relative difference of a wave's trace in a sweep from its trace
+	// alone.
+	SameTrace = AtMost(1e-9, "only rounding separates a wave that is marched in a batch from one that is marched alone")
+	// NoCurrent limits ‖J‖, in A/m, on a sheet whose incident E is along its normal.
+	NoCurrent = AtMost(1e-15, "a field along the normal has no tangential part, but for the rounding of cos 90°")
+	// OmittedShare limits the share of the incident wave in the modes that are not marched.
+	OmittedShare = AtMost(1e-8, "the share that the modes left out are documented to hold")
+	// NoneWrong limits a count of wrong labels, wrong reports or accepted mismatches.
+	NoneWrong = Exactly(0, "each would pass for a right answer")
+	// RunStopped requires that a run which blows up is reported as such.
 	RunStopped = Exactly(1, "N = 1 is unstable here, and the solver must say so and give no RCS")
 )
 
-var discs = []runs.Disc{{Light: oblique}, {Light: oblique, ByModes: true}}
+var (
+	plainDisc = runs.Disc{Illumination: oblique}
+	modalDisc = runs.Disc{Illumination: oblique, ByModes: true}
+)
 
 const discInputs = "disc of radius 1 m in 9 sectors"
 
 // The cases of what a run reports.
 var (
-	Accounts = []Experiment[runs.Account]{accountCase(discs[0]), accountCase(discs[1])}
-	BlowUps  = []Experiment[runs.Stopped]{blowUpCase(discs[0]), blowUpCase(discs[1])}
+	Accounts = Experiments[runs.Account]{accountCase(plainDisc), accountCase(modalDisc)}
+	BlowUps  = Experiments[runs.BlowUpRuns]{blowUpCase(plainDisc), blowUpCase(modalDisc)}
 
-	ChoiceOfModes = Experiment[runs.Choice]{
-		Case:    Case{Name: "choice of modes", Cost: 0.02, Inputs: fmt.Sprint(discInputs, discs[1]), Description: "A disc that is lit 3° off its axis."},
-		Perform: discs[1].Choose, Record: recordChoice,
+	ChoiceOfModes = Experiment[runs.ModeChoice]{
+		Case:    Case{Name: "choice of modes", Cost: 0.02, Inputs: fmt.Sprint(discInputs, modalDisc), Description: "A disc that is lit 3° off its axis."},
+		Perform: modalDisc.Choose, Record: recordChoice,
 	}
 	MixUps = Experiment[[]runs.MixUp]{
 		Case: Case{
-			Name: "mix-ups", Cost: 0.03, Inputs: fmt.Sprint(discInputs, discs[0]),
+			Name: "mix-ups", Cost: 0.03, Inputs: fmt.Sprint(discInputs, plainDisc),
 			Description: "Operators, shares and states are offered to a case that is not theirs, and meshes are called sectors that are not.",
 		},
-		Perform: discs[0].MixUps, Record: recordMixUps,
+		Perform: plainDisc.MixUps, Record: recordMixUps,
 	}
 )
 
 func accountsCheck() Check {
 	return Check{
-		ID: "accounts", Title: "What a run says of itself", Cases: append(append(casesOf(Accounts), casesOf(BlowUps)...), cases(ChoiceOfModes, MixUps)...),
+		ID: "accounts", Title: "What a run says of itself", Cases: cases(Accounts, BlowUps, ChoiceOfModes, MixUps),
 		Claim: "The growth verdict is given each wave's own trace. A run that blows up is stopped and gives no RCS. " +
 			"Only modes that the wave does not drive are left out, and parts of different cases cannot be mixed.",
 	}
@@ -63,7 +73,7 @@ func accountCase(d runs.Disc) Experiment[runs.Account] {
 		r.Measure("operators that are misreported", "", reduce.Count(a.Operator != a.Assembled), NoneWrong)
 		r.Measure("current under a skimming wave", "A/m", reduce.Largest(a.EdgeOn.Norm, math.Abs), NoCurrent)
 		r.Series("steps: of the run, of its pulse, under a skimming wave", "", []float64{float64(a.Steps), float64(a.PulseSteps), float64(a.EdgeOn.Steps)}, pinnedCount)
-		r.Measure("change of the far field at the end", "", a.Unsettled, Settled, Pinned(0, fieldTolerance/100))
+		r.Measure("change of the far field at the end", "", a.Unsettled, Settled, pinnedAbsolute(fieldTolerance/100))
 		r.Series("what the judge is told of each trace", "", a.Judged, pinnedField)
 		r.Series("shares done, summed over each stage's reports", "", a.Progress, pinnedField)
 		r.Series("where the default probe stands", "m", []float64{a.Probes[0].Position.X, a.Probes[0].Position.Y}, pinnedField)
@@ -71,22 +81,22 @@ func accountCase(d runs.Disc) Experiment[runs.Account] {
 	}}
 }
 
-func blowUpCase(d runs.Disc) Experiment[runs.Stopped] {
+func blowUpCase(d runs.Disc) Experiment[runs.BlowUpRuns] {
 	c := discCase("blow-up", 0.1, d, "A disc with cΔt = 0.1 m and N = 1, which is too low: it blows up under the case's own wave, or in a shorter run under a radar's.")
-	return Experiment[runs.Stopped]{Case: c, Perform: d.BlowUp, Record: func(r *Recorder, s runs.Stopped) {
+	return Experiment[runs.BlowUpRuns]{Case: c, Perform: d.BlowUp, Record: func(r *Recorder, s runs.BlowUpRuns) {
 		counts := func(s runs.Stop) []float64 {
-			return []float64{float64(s.Steps), float64(s.Rows), float64(s.Warnings), float64(s.Unstable), reduce.Count(s.Blamed)}
+			return []float64{float64(s.Steps), float64(s.Rows), float64(s.Warnings), float64(s.Unstable), reduce.Count(s.OwnTraceBlewUp)}
 		}
-		r.Measure("stopped under its own wave", "", reduce.Count(s.Own.Clean() && s.Own.Blamed), RunStopped)
-		r.Measure("stopped in the sweep", "", reduce.Count(s.Swept.Clean() && !s.Swept.Blamed), RunStopped)
+		r.Measure("stopped under its own wave", "", reduce.Count(s.Own.Clean() && s.Own.OwnTraceBlewUp), RunStopped)
+		r.Measure("stopped in the sweep", "", reduce.Count(s.Swept.Clean() && !s.Swept.OwnTraceBlewUp), RunStopped)
 		r.Measure("stopped with the rule's N", "", reduce.Count(s.Stable.BlewUp), Exactly(0, "a stable march must run to its end"), Control())
-		r.Series("steps, rows, warnings, unstable traces and blame of each", "", append(append(counts(s.Own), counts(s.Swept)...), counts(s.Stable)...), pinnedCount)
+		r.Series("steps, rows, warnings, unstable traces and blame of each", "", slices.Concat(counts(s.Own), counts(s.Swept), counts(s.Stable)), pinnedCount)
 	}}
 }
 
-func recordChoice(r *Recorder, c runs.Choice) {
-	r.Measure("share of the modes left out", "", c.LeftOut, Undriven, Pinned(1e-6, 0))
-	r.Measure("the same with one mode fewer", "", c.OneFewer, Undriven.Missed("no mode may be marched that need not be"))
+func recordChoice(r *Recorder, c runs.ModeChoice) {
+	r.Measure("share of the modes left out", "", c.LeftOut, OmittedShare, pinnedRelative(1e-6))
+	r.Measure("the same with one mode fewer", "", c.OneFewer, OmittedShare.Missed("no mode may be marched that need not be"))
 	r.Series("share of each mode", "", c.Shares, pinnedField)
 }
 
@@ -95,7 +105,7 @@ func recordMixUps(r *Recorder, list []runs.MixUp) {
 	refused := reduce.Where(list, func(m runs.MixUp) bool { return m.Control && m.Refused })
 	r.Measure("mix-ups that are accepted", "", float64(len(accepted)), NoneWrong)
 	r.Measure("right inputs that are refused", "", float64(len(refused)), Exactly(0, "a solver that refused everything must show"), Control())
-	for _, m := range append(accepted, refused...) {
+	for _, m := range slices.Concat(accepted, refused) {
 		r.Notef("The solver is wrong about %s.", m.Name)
 	}
 }

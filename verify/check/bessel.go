@@ -50,8 +50,8 @@ func recordBesselGrid(r *Recorder, grid expansion.BesselGrid) {
 	type point = expansion.BesselPoint
 	finite := reduce.Where(grid, func(p point) bool { return result.Number(p.LogJ - p.LogBound).Finite() })
 	r.Measure("points with a finite ratio", "", float64(len(finite)), Exactly(expansion.MaxBesselOrder*expansion.BesselArguments, "no point may pass by underflow"))
-	r.Measure("largest |j_l| / bound", "", reduce.Largest(grid, point.OverBound), BesselBound, Headline(), Pinned(1e-12, 0))
-	r.Measure("least (2l+1) |j_l| / bound", "", reduce.Least(grid, point.Tightness), BesselTightness, Pinned(1e-10, 0))
+	r.Measure("largest |j_l| / bound", "", reduce.Largest(grid, point.OverBound), BesselBound, Headline(), pinnedRelative(1e-12))
+	r.Measure("least (2l+1) |j_l| / bound", "", reduce.Least(grid, point.Tightness), BesselTightness, pinnedRelative(1e-10))
 	r.Measure("largest |j_l| / bound without its exponential", "decades", math.Log10(reduce.Largest(grid, point.OverWrongBound)),
 		Above(0, "a wrong bound must be crossed"), Control())
 	r.Notef("At %d of the points j_l is too small for float64.", len(reduce.Where(grid, point.Underflows)))

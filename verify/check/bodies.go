@@ -13,25 +13,25 @@ import (
 )
 
 var (
-	vanes      = bodies.Vanes{Light: oblique, Width: 1.13, Height: 1.71, Size: 0.6}
-	elements   = bodies.Elements{Light: oblique}
-	belt       = bodies.Belt{Light: oblique, Width: 0.02, Steps: 1500}
-	neighbours = bodies.Neighbours{Light: oblique, Offset: r3.Vec{X: 0.4, Y: 1.9, Z: 0.5}}
-	remote     = bodies.Remote{Light: oblique, Offset: r3.Vec{X: 3e4, Y: -8e4, Z: 5e4}}
+	vanes      = bodies.Vanes{Illumination: oblique, Width: 1.13, Height: 1.71, Size: 0.6}
+	elements   = bodies.Elements{Illumination: oblique}
+	belt       = bodies.Belt{Illumination: oblique, Width: 0.02, Steps: 1500}
+	neighbours = bodies.Neighbours{Illumination: oblique, Offset: r3.Vec{X: 0.4, Y: 1.9, Z: 0.5}}
+	remote     = bodies.Remote{Illumination: oblique, Offset: r3.Vec{X: 3e4, Y: -8e4, Z: 5e4}}
 )
 
-// neighbourEdge is the mean edge of the two neighbours, in metres.
+// neighbourEdge is the mean edge of the two neighbouring bodies, in metres.
 const neighbourEdge = 0.41
 
-// The limits of the kinds of body.
+// The limits for the kinds of body. Those on a field or an area are in per cent.
 var (
-	HiddenSheet    = AtMost(100*math.Exp(-18), "the symmetry is exact, but the two runs cut the pulse off at different times, at 6σ")
-	RoundArea      = AtMost(100*2*math.Pow(experiment.CubedEdge, 4)/64, "twice the radius's error, which is h⁴/64a³ at the centre of a quadrangle that has no node there")
-	SliverShape    = AtLeast(20, "what a mesher leaves along a thin face")
-	SameBody       = AtMost(1e-10, "rounding: only the numbering differs")
-	EquationsAgree = AtMost(100*interpolationError(oblique.Hz, neighbourEdge), "(kh)²/12, the mean error of linear functions on a wave")
-	ClosedAlpha    = AtMost(0, "closed bodies take α = 0.5")
-	FarAway        = AtMost(100*30*0x1p-52*r3.Norm(remote.Offset), "30 ulp of the coordinates, over a body of 1 m")
+	HiddenSheet      = AtMost(100*pulseStart, "the symmetry is exact, but the two runs cut the pulse off at different times, at 6σ")
+	RoundArea        = AtMost(100*2*math.Pow(experiment.CubedEdge, 4)/64, "twice the radius's error, which is h⁴/64a³ at the centre of a quadrangle that has no node there")
+	SliverShape      = AtLeast(20, "what a mesher leaves along a thin face")
+	SameBody         = AtMost(1e-10, "rounding: only the numbering differs")
+	EquationsAgree   = linearErrorOnEdges(oblique.Hz, neighbourEdge)
+	ClosedAlpha      = AtMost(0, "closed bodies take α = 0.5")
+	TranslationError = AtMost(100*30*ulp*r3.Norm(remote.Offset), "30 ulp of the coordinates, over a body of 1 m")
 )
 
 // The cases of the kinds of body.
@@ -103,15 +103,15 @@ func recordBelt(r *Recorder, s bodies.Slivers) {
 }
 
 func recordOriented(r *Recorder, o bodies.Oriented) {
-	r.Measure("far field against the bodies built outward", "%", o.Mended, SameBody, Noise(SameBody.Bound()/10))
-	r.Measure("the same if they are not oriented", "%", o.Unmended, SameBody.Missed("the solver then takes the EFIE"))
-	r.Measure("the CFIE against the EFIE, which uses no normal", "%", o.Unmended, EquationsAgree, pinnedPercent)
+	r.Measure("far field against the bodies built outward", "%", o.Reoriented, SameBody, roundingOf(SameBody))
+	r.Measure("the same if they are not oriented", "%", o.AsGiven, SameBody.Missed("the solver then takes the EFIE"))
+	r.Measure("the CFIE against the EFIE, which uses no normal", "%", o.AsGiven, EquationsAgree, pinnedPercent)
 	r.Measure("distance of α from 0.5", "", math.Abs(o.Alpha-experiment.PaperAlpha), ClosedAlpha)
 	r.Series("RCS", "m²", o.RCS, pinnedField)
 }
 
 func recordTranslated(r *Recorder, t bodies.Translated) {
-	r.Measure("complex far field against the body at the origin", "%", t.Far, FarAway, Noise(FarAway.Bound()/4))
-	r.Measure("the same if its place is off by 0.1 mm", "%", t.Misplaced, FarAway.Missed("the phase must show it"))
-	r.Measure("a probe against the body at the origin", "%", t.Probe, FarAway, Noise(FarAway.Bound()/4))
+	r.Measure("complex far field against the body at the origin", "%", t.Far, TranslationError, Noise(TranslationError.Bound()/4))
+	r.Measure("the same if its place is off by 0.1 mm", "%", t.Misplaced, TranslationError.Missed("the phase must show it"))
+	r.Measure("a probe against the body at the origin", "%", t.Probe, TranslationError, Noise(TranslationError.Bound()/4))
 }

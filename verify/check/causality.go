@@ -14,9 +14,9 @@ var cubes = structure.Cubes{
 	Wave: field.Wave{CenterHz: 50e6, BandwidthHz: 50e6, Direction: field.Direction{ThetaDeg: 80, PhiDeg: 10}},
 }
 
-// The limits of causality, in steps but for the last. The time basis lives on
-// (−1, 2] steps. Rounding a window outward to quarter steps takes it past no whole
-// step, so the expansion adds nothing to these.
+// The limits of causality. Precursor is a share of the peak current, and the others are in
+// steps. The time basis is non-zero on (−1, 2] steps. A window is rounded outward to quarter
+// steps, which never crosses a whole step, so the expansion does not widen that support.
 var (
 	LeadOnLight  = Below(1, "the time basis begins 1 step early, and the expansion must add nothing to that")
 	TrailOnLight = Below(2, "Huygens' principle: the time basis ends 2 steps late, and leaves no wake")
@@ -24,6 +24,7 @@ var (
 	Precursor    = precursorLimit()
 )
 
+// precursorLimit bounds the current ahead of the wave's front by the pulse's own value there.
 func precursorLimit() Option {
 	step := 1 / (float64(cubes.PerPeriod) * cubes.Wave.MaxHz())
 	ahead := structure.FrontLead - LeadOnLight.Bound()*step/cubes.Wave.Sigma()
@@ -39,11 +40,11 @@ var (
 	}
 	Impulse = Experiment[structure.Impulse]{
 		Case:    onCubes("impulse", "One edge of the first is struck at step 0, and the second is watched."),
-		Perform: cubes.Strike, Record: recordImpulse,
+		Perform: cubes.MeasureImpulse, Record: recordImpulse,
 	}
 	WaveFront = Experiment[structure.Front]{
 		Case:    onCubes("front", "A plane wave passes one and then the other."),
-		Perform: cubes.Light, Record: recordFront,
+		Perform: cubes.MeasureFront, Record: recordFront,
 	}
 )
 
@@ -64,20 +65,20 @@ func onCubes(name, description string) Case {
 
 func recordCone(r *Recorder, c structure.Cone) {
 	r.Measure("pairs that are coupled", "", float64(c.Coupled), Exactly(c.Pairs, "every function radiates to every other"))
-	r.Measure("greatest lead of a first tap on light", "steps", c.Lead, LeadOnLight, Headline(), Pinned(0, 1e-9))
-	r.Measure("greatest lag of a last tap behind light", "steps", c.Trail, TrailOnLight, Pinned(0, 1e-9))
+	r.Measure("greatest lead of a first tap on light", "steps", c.Lead, LeadOnLight, Headline(), pinnedAbsolute(1e-9))
+	r.Measure("greatest lag of a last tap behind light", "steps", c.Trail, TrailOnLight, pinnedAbsolute(1e-9))
 	r.Measure("greatest lead if light is 2% too fast", "steps", c.FastLight, LeadOnLight.Missed("such taps must leave the light cone"))
 }
 
 func recordImpulse(r *Recorder, i structure.Impulse) {
-	r.Measure("lead of the first motion on light", "steps", i.Lead, LeadOnLight, Pinned(0, 1e-9))
+	r.Measure("lead of the first motion on light", "steps", i.Lead, LeadOnLight, pinnedAbsolute(1e-9))
 	r.Measure("delay of the first motion after light", "steps", -i.Lead, OnsetDelay)
 	r.Measure("lead if light is 5% too fast", "steps", i.FastLight, LeadOnLight.Missed("the second cube must move too soon"))
 	r.Notef("Light crosses the gap in %.2f steps. Until step %.0f, every unknown of the second cube is exactly zero.", i.Crossing, i.Crossing-i.Lead)
 }
 
 func recordFront(r *Recorder, f structure.Front) {
-	r.Measure("current ahead of the front, over the peak", "", f.Precursor, Precursor, Pinned(1e-3, 0))
+	r.Measure("current ahead of the front, over the peak", "", f.Precursor, Precursor, pinnedRelative(1e-3))
 	r.Measure("the same if the wave comes from the other end", "", f.Reversed, Precursor.Missed("the second cube must move too soon"))
 	r.Figure(figure.Front(f))
 }

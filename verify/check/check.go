@@ -1,7 +1,3 @@
-// Package check says what is allowed. Each file declares one check: its limits,
-// each with a name and a reason; its cases, which are experiments of package
-// experiment with their parameters; and how an outcome is recorded. The Ginkgo
-// suite and tdie certify both run these definitions.
 package check
 
 import (

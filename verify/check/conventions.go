@@ -13,8 +13,8 @@ import (
 )
 
 var (
-	oblique   = experiment.ObliqueLight()
-	offCentre = scattering.OffCentre{Light: oblique, Centre: r3.Vec{X: 0.7, Y: -1.1, Z: 0.4}, Level: 3, Radars: 5}
+	oblique   = experiment.ObliqueIllumination()
+	offCentre = scattering.OffCentre{Illumination: oblique, Centre: r3.Vec{X: 0.7, Y: -1.1, Z: 0.4}, Level: 3, Radars: 5}
 	offEdge   = experiment.GeodesicEdge(offCentre.Level)
 )
 
@@ -22,8 +22,9 @@ var (
 // current turns with the surface as well as with the wave: κ² = k² + 2/a².
 var obliqueKappa = math.Hypot(2*math.Pi*oblique.Hz/field.SpeedOfLight, math.Sqrt2)
 
-// obliqueError is the relative error ε of the EFIE's far field on that sphere, for
-// edges of so many metres. Galerkin's far field squares the error of the current.
+// obliqueError returns the relative error ε of the EFIE's far field on that sphere, for an
+// edge length in metres. A Galerkin far field is stationary, so its error in space is the
+// square of the current's.
 func obliqueError(edge float64) float64 {
 	const stepsPerPeriod = 20
 	inTime := interpolationError(oblique.Hz, field.SpeedOfLight/(stepsPerPeriod*oblique.Wave.MaxHz()))
@@ -32,8 +33,8 @@ func obliqueError(edge float64) float64 {
 	return inTime + inCurrent*inCurrent
 }
 
-// MieField limits the error, in per cent, of the EFIE's complex far field under the
-// oblique light, on a sphere of radius 1 m whose edges are so many metres.
+// MieField limits the error, in per cent, of the EFIE's complex far field on a sphere of
+// radius 1 m under [experiment.ObliqueIllumination]. The edge length is in metres.
 func MieField(edge float64) Option {
 	return AtMost(100*obliqueError(edge), "(ωΔt)²/12 + ((κh)²/12)², the errors in time and space, with κ² = k² + 2/a²")
 }
@@ -43,7 +44,7 @@ func mieCurrent(edge float64) Option {
 	return AtMost(100*obliqueKappa*edge/math.Sqrt(24), "κh/√24: RWG functions are first order, and a triangle's points lie h/√24 from its centre")
 }
 
-// The limits of the conventions.
+// The limits on the off-centre sphere. ProbeHeight is in metres, and the others in per cent.
 var (
 	OffCentreField = MieField(offEdge)
 	ProbeValue     = mieCurrent(offEdge)
@@ -52,7 +53,7 @@ var (
 	ProbeHeight    = AtMost(math.Pow(offEdge, 4)/24, "h⁴/(4! a³), the scale of the error of a cubic")
 )
 
-// Conventions is the case of the conventions.
+// Conventions is the case that checks signs, angles and phases.
 var Conventions = Experiment[scattering.Conventions]{
 	Case: Case{
 		Name: "off centre", Cost: 0.4, Inputs: fmt.Sprint(offCentre),

@@ -6,33 +6,32 @@ import (
 	"github.com/tdie/tdie/verify/experiment/structure"
 )
 
-// The limits of the counts. The first two are the benchmarks' targets, without their clock.
+// The limits of the cost, in counts. StoredBytes and ReadBytes are relative to the bytes of
+// the non-zero taps. They restate the targets of make bench for memory and speed without
+// timing anything.
 var (
 	StoredBytes = AtMost(2, "memory must stay within twice the non-zero taps")
 	ReadBytes   = AtMost(0.2, "a march must be five times as fast as one that memory holds to reading every tap")
 	Miscounted  = Exactly(0, "the operator must report what it holds")
 )
 
-// pinnedCount lets a count move by no more than the rounding of its mean.
-var pinnedCount = Pinned(1e-12, 0)
-
 var (
 	torusCosting = structure.Costing{StepLength: 0.047}
 	modeCostings = []structure.Costing{{StepLength: 0.019}, {StepLength: 0.043, Alpha: 0.5}}
 )
 
-// The cases of the counts.
+// The cases of the cost.
 var (
 	TorusCosts = Experiment[structure.Costs]{
 		Case:    Case{Name: "torus", Cost: 0.1, Inputs: fmt.Sprint("warped torus 1.5, 0.3, 0.37", torusCosting), Description: "The EFIE on a torus with no symmetry, about 80 steps across."},
 		Perform: torusCosting.OfTorus, Record: recordWholeCosts,
 	}
-	ModeCosts = []Experiment[structure.Costs]{modeCosts("mode, EFIE", modeCostings[0]), modeCosts("mode, CFIE", modeCostings[1])}
+	ModeCosts = Experiments[structure.Costs]{modeCosts("mode, EFIE", modeCostings[0]), modeCosts("mode, CFIE", modeCostings[1])}
 )
 
 func costCheck() Check {
 	return Check{
-		ID: "cost", Title: "Memory and work, in counts", Cases: append(cases(TorusCosts), casesOf(ModeCosts)...),
+		ID: "cost", Title: "Memory and work, in counts", Cases: cases(TorusCosts, ModeCosts),
 		Claim: "The taps are stored with little padding, and a step reads a small part of them. " +
 			"Bytes and multiply-adds are pinned, so a change that only wastes memory or work is a drift, with no clock involved.",
 	}

@@ -2,7 +2,6 @@ package check
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/tdie/tdie/solver/field"
 	"github.com/tdie/tdie/solver/mesh"
@@ -12,7 +11,8 @@ import (
 	"github.com/tdie/tdie/verify/internal/figure"
 )
 
-// The limits of an error bar. Its constants were chosen on other bodies than these.
+// The limits of an error bar. BarCoverage is in per cent of the points, and the last three are
+// in dB. The estimator's own constants were chosen on other bodies than these.
 var (
 	BarCoverage = AtLeast(95, "the coverage of a numerical uncertainty in ASME V&V 20")
 	BarWidth    = AtMost(4, "a bar that is far wider than the error says nothing of it")
@@ -25,15 +25,15 @@ var (
 
 // The studies of the error bars.
 var (
-	BarsOnBodies = []Experiment[scattering.BarTrial]{
+	BarsOnBodies = Experiments[scattering.BarTrial]{
 		barCase(Case{Name: "plate-coarse", Cost: 0.6}, "square plate, against SCUFF-EM", plateBars(0.2)),
 		barCase(Case{Name: "plate", Tier: Standard, Cost: 3}, "square plate, against SCUFF-EM", plateBars(0.1)),
 		barCase(Case{Name: "nacelle", Tier: Full, Cost: 18}, "nacelle, against SCUFF-EM", scattering.ErrorBars{
-			Mesh: func(size float64) (*mesh.Mesh, error) { return shape.Nacelle(size, mesh.MaxOrder) }, Size: 0.85,
+			Mesh: func(size float64) (*mesh.Mesh, error) { return shape.Nacelle(size, cubic) }, Size: 0.85,
 			Wave: experiment.NacelleWave(50e6), PerPeriod: 12, Table: scuffNacelleTable, Frequencies: []float64{30e6, 50e6, 70e6},
 		}),
 	}
-	BarsOnSphere = []Experiment[scattering.BarTrial]{
+	BarsOnSphere = Experiments[scattering.BarTrial]{
 		sphereBarCase(Case{Name: "sphere-sectors", Tier: Standard, Cost: 3}, "in sectors",
 			scattering.ErrorBars{Mesh: sectoredSphere, Size: 0.2, PerPeriod: 20}, ExtrapolatedMean),
 		sphereBarCase(Case{Name: "sphere", Tier: Full, Cost: 28}, "on geodesic meshes",
@@ -45,13 +45,13 @@ var (
 
 func errorBarCheck() Check {
 	return Check{
-		ID: "error-bars", Title: "Error bars", Cases: slices.Concat(casesOf(BarsOnBodies), casesOf(BarsOnSphere), cases(BarsOnFineSphere)),
+		ID: "error-bars", Title: "Error bars", Cases: cases(BarsOnBodies, BarsOnSphere, BarsOnFineSphere),
 		Claim:   "The bar that three levels give covers the true error without being far wider, and extrapolation at least halves that error.",
 		Formula: "F₀ = F₃ + (F₃ − F₂)/((h₂/h₃)ᵖ − 1)",
 	}
 }
 
-func geodesicSphere(size float64) (*mesh.Mesh, error) { return shape.Sphere(1, size, mesh.MaxOrder) }
+func geodesicSphere(size float64) (*mesh.Mesh, error) { return shape.Sphere(1, size, cubic) }
 
 func sectoredSphere(size float64) (*mesh.Mesh, error) {
 	p, err := shape.SphereProfile(1)
@@ -61,6 +61,7 @@ func sectoredSphere(size float64) (*mesh.Mesh, error) {
 	return p.Sectored(shape.Sectoring{Size: size, Order: mesh.MaxOrder})
 }
 
+// plateBars refines a plate from edges of a size in metres, with a time step in proportion.
 func plateBars(size float64) scattering.ErrorBars {
 	return scattering.ErrorBars{
 		Mesh: func(size float64) (*mesh.Mesh, error) { return shape.Plate(1, 1, size) }, Size: size,
@@ -84,20 +85,21 @@ func sphereBarCase(c Case, how string, study scattering.ErrorBars, mean Option) 
 	common := e.Record
 	e.Record = func(r *Recorder, t scattering.BarTrial) {
 		common(r, t)
-		r.Measure("mean error, extrapolated", "dB", t.MeanError(scattering.Extrapolated), mean, Reference(), Pinned(0, 1e-6))
-		r.Measure("worst error, extrapolated", "dB", t.WorstError(scattering.Extrapolated), ExtrapolatedWorst, Reference(), Pinned(0, 1e-4))
+		r.Measure("mean error, extrapolated", "dB", t.MeanError(scattering.Extrapolated), mean, Reference(), pinnedAbsolute(1e-6))
+		r.Measure("worst error, extrapolated", "dB", t.WorstError(scattering.Extrapolated), ExtrapolatedWorst, Reference(), pinnedAbsolute(1e-4))
 		r.Measure("mean error of the first level", "dB", t.MeanError(scattering.Coarsest), mean.Missed("the case as given must miss"))
 	}
 	return e
 }
 
-// pinnedBar is for what comes from differences between levels, which are a thousandth of the field.
-var pinnedBar = Pinned(1e3*fieldTolerance, 0)
+// pinnedBar is for values that come from differences between levels. Those are about a
+// thousandth of the field, so rounding moves them a thousand times as much.
+var pinnedBar = pinnedRelative(1e3 * fieldTolerance)
 
 func recordBars(r *Recorder, t scattering.BarTrial) {
 	r.Measure("points that the bar covers", "%", t.Coverage(scattering.Finest), BarCoverage, Headline())
 	r.Measure("mean bar over mean error", "", t.Width(scattering.Finest), BarWidth, pinnedBar)
-	r.Measure("error left by extrapolation", "", t.ErrorLeft(scattering.Extrapolated), ErrorLeft, Pinned(0, 1e-4))
+	r.Measure("error left by extrapolation", "", t.ErrorLeft(scattering.Extrapolated), ErrorLeft, pinnedAbsolute(1e-4))
 	r.Series("observed order", "", t.Orders(), pinnedBar)
 	r.Series("bar", "m²", t.Bars(), pinnedBar)
 	r.Measure("points covered about the first level", "%", t.Coverage(scattering.Coarsest), BarCoverage.Missed("the bar must be too narrow for a coarser run"))

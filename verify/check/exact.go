@@ -12,7 +12,7 @@ import (
 
 // The limits of exact integration.
 var (
-	GrazingJump    = AtMost(100*structure.Nudge, "the taps are finite, and Lipschitz in Δt")
+	GrazingJump    = AtMost(100*structure.StepPerturbation, "the taps are finite, and Lipschitz in Δt")
 	DefaultRules   = AtMost(0.04, "1/n² for some 5 points each way")
 	RefinedRules   = AtMost(0.5, "the points each way have risen by half or more, and the error goes as 1/n²")
 	InBandCurrent  = AtMost(0.01, "in the band the truncation is negligible, and 1% is left for the quadrature")
@@ -21,12 +21,14 @@ var (
 	DiesAway       = Below(1, "the body is passive")
 )
 
-// BruteForceError limits the taps' relative error against so many points each way.
+// BruteForceError limits the taps' relative error against brute-force integration with the
+// given number of Gauss points in each direction.
 func BruteForceError(points int) Option {
 	return AtMost(1/float64(points*points), "1/n², the error of n Gauss points across the kink that a light sphere leaves")
 }
 
-// OperatorDistance limits that of an order N from the exact operator.
+// OperatorDistance limits the relative difference of the separable operator of order N from
+// the exact one.
 func OperatorDistance(order int) Option {
 	return AtMost(1/float64(order), "1/N: B″ jumps, and so does the density of R between parallel faces")
 }
@@ -46,7 +48,7 @@ var (
 
 // The cases of exact integration.
 var (
-	BruteForces = []Experiment[structure.Column]{
+	BruteForces = Experiments[structure.Column]{
 		bruteForce(Case{Name: "brute force", Cost: 0.8}, structure.BruteForce{Points: 14, Refine: 3}),
 		bruteForce(Case{Name: "brute force, refined", Tier: Standard, Cost: 3}, structure.BruteForce{Points: 28, Refine: operator.MaxRefine}),
 	}
@@ -57,7 +59,7 @@ var (
 		},
 		Perform: structure.MeasureGrazing, Record: recordGrazing,
 	}
-	Approaches = []Experiment[[]structure.Approached]{
+	Approaches = Experiments[[]structure.Approached]{
 		approach(Case{Name: "convergence", Cost: 0.7}, structure.Approach{Levels: approachOrders[:2], Refine: 4, Wave: solidWave, Steps: 250}),
 		approach(Case{Name: "convergence to N = 31", Tier: Standard, Cost: 4},
 			structure.Approach{Levels: approachOrders, Refine: operator.MaxRefine, Wave: solidWave, Steps: 250}),
@@ -77,7 +79,7 @@ func exactCheck() Check {
 		Claim: "Integration over the arcs cut by each light sphere matches brute force, and the separable " +
 			"operator and its currents converge to it.",
 		Formula: "Z_k(N, quadrature) → Z_k(exact)",
-		Cases:   cases(BruteForces[0], BruteForces[1], GrazingSpheres, Approaches[0], Approaches[1], ExactNacelle),
+		Cases:   cases(BruteForces, GrazingSpheres, Approaches, ExactNacelle),
 	}
 }
 
@@ -87,7 +89,7 @@ func bruteForce(c Case, b structure.BruteForce) Experiment[structure.Column] {
 	return Experiment[structure.Column]{Case: c, Perform: b.Perform, Record: func(r *Recorder, column structure.Column) {
 		limit := BruteForceError(b.Points)
 		record := func(equation string, e structure.ColumnError) {
-			options := []Option{limit, Reference(), Pinned(0, 1e-9)}
+			options := []Option{limit, Reference(), pinnedAbsolute(1e-9)}
 			r.Measure(equation+", touching pairs: relative error", "", e.Touching, options...)
 			r.Measure(equation+", near pairs: relative error", "", e.Near, options...)
 			r.Measure(equation+", far pairs: relative error", "", e.Far, options...)
@@ -111,7 +113,7 @@ func approach(c Case, a structure.Approach) Experiment[[]structure.Approached] {
 	return Experiment[[]structure.Approached]{Case: c, Perform: a.OnSolids, Record: func(r *Recorder, equations []structure.Approached) {
 		for _, e := range equations {
 			label := fmt.Sprintf("α = %g", e.Alpha)
-			r.Measure(label+", exact kernel: operator error of the default rules", "", e.Unrefined, DefaultRules, Pinned(0, 1e-9))
+			r.Measure(label+", exact kernel: operator error of the default rules", "", e.Unrefined, DefaultRules, pinnedAbsolute(1e-9))
 			r.Measure(label+", exact kernel: error half refined over that unrefined", "", e.HalfRefined/e.Unrefined, RefinedRules)
 			recordDistances(r, label, e.Distances)
 			r.Figure(figure.Approach(c.Name, label, e.Distances))
@@ -122,8 +124,8 @@ func approach(c Case, a structure.Approach) Experiment[[]structure.Approached] {
 func recordDistances(r *Recorder, equation string, distances []structure.Distance) {
 	for i, d := range distances {
 		name := fmt.Sprintf("%s, %v: ", equation, d.Level)
-		r.Measure(name+"operator error", "", d.Operator, OperatorDistance(d.Order), Reference(), Pinned(0, 1e-9))
-		r.Measure(name+"current error", "", d.Current, InBandCurrent, Headline(), Reference(), Pinned(0, 1e-8))
+		r.Measure(name+"operator error", "", d.Operator, OperatorDistance(d.Order), Reference(), pinnedAbsolute(1e-9))
+		r.Measure(name+"current error", "", d.Current, InBandCurrent, Headline(), Reference(), pinnedAbsolute(1e-8))
 		if first := distances[0]; i > 0 {
 			r.Measure(name+"operator error over the level before", "", d.Operator/distances[i-1].Operator, OperatorHalves)
 			r.Measure(name+"current error over the first level", "", d.Current/first.Current, CurrentFalls(first.Order, d.Order))
@@ -133,10 +135,10 @@ func recordDistances(r *Recorder, equation string, distances []structure.Distanc
 
 func recordKernels(r *Recorder, k structure.Kernels) {
 	recordDistances(r, "EFIE", k.Distances)
-	r.Measure("default scheme: current error", "", k.SeparableError, InBandCurrent, Reference(), Pinned(0, 1e-8))
+	r.Measure("default scheme: current error", "", k.SeparableError, InBandCurrent, Reference(), pinnedAbsolute(1e-8))
 	r.Measure("direct quadrature: current error up to the pulse's peak", "", k.DirectError, DirectCurrent)
-	r.Measure("exact kernel: last current over that at the pulse's peak", "", k.Left(k.Exact), DiesAway, Pinned(1e-6, 0))
-	r.Measure("direct quadrature: last current over that at the pulse's peak", "", k.Left(k.Direct), DiesAway.Missed("it blows up"))
+	r.Measure("exact kernel: last current over that at the pulse's peak", "", k.FinalOverPeak(k.Exact), DiesAway, pinnedRelative(1e-6))
+	r.Measure("direct quadrature: last current over that at the pulse's peak", "", k.FinalOverPeak(k.Direct), DiesAway.Missed("it blows up"))
 	r.Notef("%d unknowns. Direct quadrature takes %v.", k.Exact.Unknowns, operator.Quadrature{})
 	probe, norm := figure.Kernels(k)
 	r.Figure(figure.Approach("nacelle", "EFIE", k.Distances))

@@ -5,13 +5,15 @@ import "context"
 // Experiment is a case whose outcome has a type, so that a spec can examine the
 // very run that the report records.
 type Experiment[T any] struct {
-	Case    // but for Run, which [Experiment.Bind] supplies
+	// Case has every field but Run, which [Experiment.Bind] supplies.
+	Case
+	// Perform does the measuring, with a function of package experiment.
 	Perform func(context.Context) (T, error)
 	// Record attaches the limits and the goldens' tolerances to the outcome's numbers.
 	Record func(*Recorder, T)
 }
 
-// Bind returns the case that performs the experiment, gives the outcome to keep,
+// Bind returns the case that performs the experiment, passes the outcome to the function keep,
 // and records it.
 func (e Experiment[T]) Bind(keep func(T)) Case {
 	c := e.Case
@@ -27,17 +29,25 @@ func (e Experiment[T]) Bind(keep func(T)) Case {
 	return c
 }
 
-func (e Experiment[T]) plain() Case { return e.Bind(func(T) {}) }
+// Experiments is several cases whose outcomes have one type.
+type Experiments[T any] []Experiment[T]
 
-// anyExperiment is an [Experiment] of any outcome.
-type anyExperiment interface{ plain() Case }
+// caseSource is an [Experiment] or [Experiments], whatever the type of the outcome.
+type caseSource interface{ appendTo([]Case) []Case }
 
-// cases lists experiments of several kinds for a check, and casesOf those of one.
-func cases(experiments ...anyExperiment) []Case { return casesOf(experiments) }
+func (e Experiment[T]) appendTo(list []Case) []Case { return append(list, e.Bind(func(T) {})) }
 
-func casesOf[E anyExperiment](experiments []E) (list []Case) {
+func (experiments Experiments[T]) appendTo(list []Case) []Case {
 	for _, e := range experiments {
-		list = append(list, e.plain())
+		list = e.appendTo(list)
+	}
+	return list
+}
+
+// cases lists the cases of a check, in the order given.
+func cases(sources ...caseSource) (list []Case) {
+	for _, source := range sources {
+		list = source.appendTo(list)
 	}
 	return list
 }

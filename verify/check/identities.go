@@ -10,9 +10,12 @@ import (
 
 // The limits of the identities.
 var (
-	Identity     = AtMost(1e-12, "exact, but for rounding and tables of 15 digits")
-	RuledWave    = AtMost(0.0774, "for N ≥ max(2a, 2), the tail Σ aˡ/(2l − 1)!! of cos ax + sin ax is largest at a = 1, N = 2")
-	OutsideSteps = AtMost(1e-6, "none, but for a delay that rounds to a window's end")
+	// Identity limits the error of anything that is exact but for rounding.
+	Identity = AtMost(1e-12, "exact, but for rounding and tables of 15 digits")
+	// OrderRuleError limits the error of cos ax + sin ax, expanded to the order rule's N.
+	OrderRuleError = AtMost(0.0774, "for N ≥ max(2a, 2), the tail Σ aˡ/(2l − 1)!! of cos ax + sin ax is largest at a = 1, N = 2")
+	// OutsideWindow limits how far, in steps, a delay R/c lies outside its window.
+	OutsideWindow = AtMost(1e-6, "none, but for a delay that rounds to a window's end")
 )
 
 var flakes = structure.Flakes{Count: 60, Seed: 1, StepLength: 0.02}
@@ -85,24 +88,24 @@ func recordTimeBasis(r *Recorder, t structure.TimeBasis) {
 	miss := func(e structure.WindowError) float64 { return e.Error }
 	r.Measure("moments of B, B′ and B″", "", reduce.Largest(t.Moments, miss), Identity, Reference())
 	r.Measure("the same without the last lag", "", t.LostLag, Identity.Missed("a lost lag must show"))
-	r.Measure("error of a wave at the rule's N", "", reduce.Largest(t.Waves, miss), RuledWave)
-	r.Measure("the same at a = π with N = 4", "", t.LowOrder, RuledWave.Missed("too low an order must show"))
+	r.Measure("error of a wave at the rule's N", "", reduce.Largest(t.Waves, miss), OrderRuleError)
+	r.Measure("the same at a = π with N = 4", "", t.LowOrder, OrderRuleError.Missed("too low an order must show"))
 }
 
 func recordWindows(r *Recorder, w structure.Windows) {
-	r.Measure("farthest that a delay lies outside, order 1", "steps", w.Flat, OutsideSteps)
-	r.Measure("the same if light is 1% too fast", "steps", w.FastLight, OutsideSteps.Missed("a window that ends too soon must show"))
-	r.Measure("farthest that a delay lies outside, order 3", "steps", w.Cubic, OutsideSteps)
+	r.Measure("farthest that a delay lies outside, order 1", "steps", w.Flat, OutsideWindow)
+	r.Measure("the same if light is 1% too fast", "steps", w.FastLight, OutsideWindow.Missed("a window that ends too soon must show"))
+	r.Measure("farthest that a delay lies outside, order 3", "steps", w.Cubic, OutsideWindow)
 }
 
 func recordFlakes(r *Recorder, d structure.Distances) {
 	const shrunk = "a smaller body must show"
 	r.Measure("error of a diameter", "m", d.Diameter, Identity, Reference())
 	r.Measure("error of a probe's distance", "m", d.Probe, Identity, Reference())
-	r.Measure("farthest that a delay lies outside", "steps", d.Outside, OutsideSteps)
+	r.Measure("farthest that a delay lies outside", "steps", d.Outside, OutsideWindow)
 	r.Measure("error of a diameter, 2% smaller", "m", d.Shrunk.Diameter, Identity.Missed(shrunk))
 	r.Measure("error of a probe's distance, 2% smaller", "m", d.Shrunk.Probe, Identity.Missed(shrunk))
-	r.Measure("farthest that a delay lies outside, 2% smaller", "steps", d.Shrunk.Outside, OutsideSteps.Missed(shrunk))
+	r.Measure("farthest that a delay lies outside, 2% smaller", "steps", d.Shrunk.Outside, OutsideWindow.Missed(shrunk))
 	r.Measure("taps", "", float64(d.Taps), pinnedCount)
 }
 

@@ -16,14 +16,14 @@ var (
 )
 
 // Marches are the cases of the marching kernels.
-var Marches = []Experiment[structure.Marches]{
+var Marches = Experiments[structure.Marches]{
 	marchingCase(Case{Name: "small", Cost: 2}, structure.Marching{Size: 0.29, Steps: 203, Waves: 3}),
 	marchingCase(Case{Name: "long", Tier: Standard, Cost: 12}, structure.Marching{Size: 0.42, Steps: 20_003, Waves: 1}),
 }
 
 func marchingCheck() Check {
 	return Check{
-		ID: "marching", Title: "Marching kernels", Cases: casesOf(Marches),
+		ID: "marching", Title: "Marching kernels", Cases: cases(Marches),
 		Claim:   "Every kernel solves the same recurrence as the step-by-step march, and gives the same bits on any number of threads.",
 		Formula: "Σ_k Z_k P_{i−k} = V_i",
 	}

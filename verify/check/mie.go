@@ -36,5 +36,5 @@ func recordMie(r *Recorder, c scattering.MieComparison) {
 	r.Measure("relative error at the poles", "", reduce.Largest(c.Poles, miss), MieAccuracy, Reference())
 	r.Measure("relative error between the poles", "", reduce.Largest(c.Between, miss), MieAccuracy, Reference())
 	r.Measure("relative error with ka off by 1e-9", "", c.Detuned(), MieAccuracy.Missed("a wrong sphere must miss the table"))
-	r.Series("RCS at φ = 30°, radius 1 m, 150 MHz", "m²", c.Cut, Pinned(1e-12, 0))
+	r.Series("RCS at φ = 30°, radius 1 m, 150 MHz", "m²", c.Cut, pinnedRelative(1e-12))
 }

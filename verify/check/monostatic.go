@@ -11,7 +11,7 @@ import (
 	"github.com/tdie/tdie/verify/internal/reduce"
 )
 
-// Its stations are more than one batch of the march, and include a pole.
+// The stations include a pole, and are too many for the solver to march in one batch.
 var radar = scattering.Radar{
 	Wave: field.Wave{CenterHz: 50e6, BandwidthHz: 50e6}, Frequencies: []float64{25e6, 50e6}, Periods: 25, PerPeriod: 20, SphereLevel: 3,
 	Stations: []field.Direction{
@@ -19,9 +19,9 @@ var radar = scattering.Radar{
 	},
 }
 
-// echoError is the relative error ε of the EFIE's far field at the higher frequency.
-// Hat functions leave (ωΔt)²/12. In space Galerkin's far field is stationary, which
-// squares the currents' (kh)²/12.
+// echoError is the relative error ε of the EFIE's far field at the higher frequency. Hat
+// functions in time contribute (ωΔt)²/12. A Galerkin far field is stationary, so space
+// contributes the square of the current's (kh)²/12.
 var echoError = func() float64 {
 	hz, step := slices.Max(radar.Frequencies), field.SpeedOfLight/(float64(radar.PerPeriod)*radar.Wave.MaxHz())
 	return interpolationError(hz, step) + math.Pow(interpolationError(hz, experiment.GeodesicEdge(radar.SphereLevel)), 2)
@@ -70,7 +70,7 @@ func recordSweep(r *Recorder, s scattering.Sweep) {
 
 func recordEchoes(r *Recorder, s scattering.SphereEchoes) {
 	r.Measure("echoes", "", float64(len(s.Echoes)), Exactly(2*len(radar.Stations)*len(radar.Frequencies), "every radar, polarisation and frequency"))
-	r.Measure("worst echo against Mie", "dB", reduce.Largest(s.Echoes, scattering.SphereEcho.Decibels), EchoDecibels, Headline(), Reference(), Pinned(0, 10*fieldTolerance))
+	r.Measure("worst echo against Mie", "dB", reduce.Largest(s.Echoes, scattering.SphereEcho.Decibels), EchoDecibels, Headline(), Reference(), pinnedAbsolute(10*fieldTolerance))
 	r.Measure("share of an echo in the other polarisation", "", reduce.Largest(s.Echoes, scattering.SphereEcho.CrossPolarShare), EchoCrossPolar)
 	r.Measure("best echo against Mie on flat triangles", "dB", s.Faceted, EchoDecibels.Missed("a faceted sphere must miss"))
 }

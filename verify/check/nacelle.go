@@ -3,6 +3,7 @@ package check
 import (
 	"fmt"
 
+	"github.com/tdie/tdie/verify/experiment"
 	"github.com/tdie/tdie/verify/experiment/stability"
 	"github.com/tdie/tdie/verify/internal/figure"
 )
@@ -32,7 +33,8 @@ var (
 		stability.Nacelle{Size: 0.85, CenterHz: 30e6, PerPeriod: 20, Steps: 10_000, Flat: true})
 	NacelleLongComparator = nacelleKernels(Case{Name: "comparator, long run", Tier: Full, Cost: 45},
 		stability.Nacelle{Size: 0.58, CenterHz: 40e6, PerPeriod: 20, Steps: 100_000, Flat: true})
-	// Its edges are a third of the shortest wavelength, the most that Validate lets pass unwarned.
+	// The edges of NacelleLargest are a third of the shortest wavelength. Longer ones would
+	// draw a warning from the solver.
 	NacelleLargest = nacelleRun(Case{Name: "largest", Tier: Full, Cost: 1100},
 		stability.Nacelle{Size: 0.197, CenterHz: 250e6, PerPeriod: 20, Steps: 100_000}, "largest nacelle")
 )
@@ -54,11 +56,12 @@ func describeNacelle(c Case, n stability.Nacelle) Case {
 	}
 	c.Description = fmt.Sprintf("%s triangles of %g m; α = %g; %d steps at %d a period. f₀ = %g MHz with B = 0.99 f₀, "+
 		"not the paper's 1 GHz, which the paper tier marches by modes.", triangles, n.Size, n.Alpha, n.Steps, n.PerPeriod, n.CenterHz/1e6)
-	c.Inputs = fmt.Sprint(n.Size, n.CenterHz, n.Alpha, n.PerPeriod, n.Steps, n.Probe())
+	c.Inputs = fmt.Sprint(n.Size, n.CenterHz, n.Alpha, n.PerPeriod, n.Steps, experiment.NacelleProbe())
 	return c
 }
 
-// nacelleRun is one long march. It has figures if drawn names them.
+// nacelleRun returns the case of one long march. If drawn is not empty, the report has figures
+// of the march and the mesh under that name.
 func nacelleRun(c Case, n stability.Nacelle, drawn string) Experiment[stability.LongRun] {
 	return Experiment[stability.LongRun]{Case: describeNacelle(c, n), Perform: n.Perform, Record: func(r *Recorder, run stability.LongRun) {
 		recordLateTime(r, run.Result, run.Growth, n.Steps, Headline())
@@ -71,11 +74,13 @@ func nacelleRun(c Case, n stability.Nacelle, drawn string) Experiment[stability.
 	}}
 }
 
+// nacelleComparison returns the control of a long march: direct quadrature, which must blow
+// up.
 func nacelleComparison(c Case, n stability.Nacelle) Experiment[stability.Comparison] {
 	return Experiment[stability.Comparison]{Case: describeNacelle(c, n), Perform: n.Compare, Record: func(r *Recorder, both stability.Comparison) {
 		direct := both.Direct
 		r.Measure("difference at early time", "%", both.EarlyDifference, EarlyAgreement)
-		r.Measure("growth per step, direct", "", direct.Growth.Rate, Above(0, "the classical scheme must fail the guard"), Control(), Pinned(1e-3, 0))
+		r.Measure("growth per step, direct", "", direct.Growth.Rate, Above(0, "the classical scheme must fail the guard"), Control(), pinnedRelative(1e-3))
 		recordUnstable(r, "judged unstable, direct", direct.Growth, "the same guard must catch it")
 		r.Measure("steps until stopped, direct", "", float64(direct.Result.Steps), Below(float64(n.Steps), "a blow-up stops the run"), Control())
 		r.Notef("%d unknowns. Only the kernel differs. Early time is the first %d steps, two thirds of the pulse.", direct.Result.Unknowns, both.EarlySteps)
@@ -90,7 +95,7 @@ func nacelleComparison(c Case, n stability.Nacelle) Experiment[stability.Compari
 func nacelleKernels(c Case, n stability.Nacelle) Experiment[stability.Kernels] {
 	return Experiment[stability.Kernels]{Case: describeNacelle(c, n), Perform: n.MarchKernels, Record: func(r *Recorder, k stability.Kernels) {
 		_, early := k.Collocated.EarlyDifference(k.Separable)
-		r.Measure("steps marched", "", float64(k.Collocated.Result.Steps), Exactly(n.Steps, "a blow-up stops the run").OfStability())
+		r.Measure("steps marched", "", float64(k.Collocated.Result.Steps), fullLength(n.Steps))
 		r.Measure("growth per step, collocated", "", k.Collocated.Growth.Rate, Decays, Headline(), pinnedRate)
 		recordStable(r, k.Collocated.Growth)
 		r.Measure("difference from the separable scheme at early time", "%", early, EarlyAgreement)

@@ -16,7 +16,7 @@ const warpedTorus = "A torus of cubic triangles, stretched out of all symmetry"
 
 // The cases of the operator's structure.
 var (
-	ElectricOperator = Experiment[structure.Electric]{
+	ElectricOperator = Experiment[structure.EFIEStructure]{
 		Case:    Case{Name: "EFIE", Cost: 0.05, Inputs: "warped torus, EFIE", Description: warpedTorus + "; α = 0."},
 		Perform: structure.MeasureElectric, Record: recordElectric,
 	}
@@ -35,7 +35,7 @@ func operatorCheck() Check {
 	}
 }
 
-func recordElectric(r *Recorder, e structure.Electric) {
+func recordElectric(r *Recorder, e structure.EFIEStructure) {
 	r.Measure("asymmetry", "", e.Asymmetry, TapRounding)
 	r.Measure("field of a loop's constant P", "", e.LoopCharge, TapRounding)
 	r.Measure("field of a loop's constant current", "", e.LoopCurrent, LaggedTapRounding)

@@ -26,7 +26,7 @@ func Above(bound float64, reason string) Option { return limit(result.Above, bou
 // Exactly requires a count to equal want, for the reason given.
 func Exactly(want int, reason string) Option { return limit(result.Equal, float64(want), reason) }
 
-// Pinned holds the value to its golden within absolute + relative·|golden|.
+// Pinned requires the value to stay within absolute + relative·|golden| of its golden.
 func Pinned(relative, absolute float64) Option {
 	return func(m *result.Measurement) { m.Pin = &result.Tolerance{Relative: relative, Absolute: absolute} }
 }
@@ -38,16 +38,16 @@ func Reference() Option { return func(m *result.Measurement) { m.Reference = tru
 // Control marks a negative control: a wrong input that the check must catch.
 func Control() Option { return func(m *result.Measurement) { m.Control = true } }
 
-// Headline marks a figure that may stand for its check in a summary. Of those in
-// the highest tier that ran, the nearest to its limit does.
+// Headline marks a measurement that may represent its check in a summary. The summary takes,
+// from the highest tier that ran, the one that is nearest to its limit.
 func Headline() Option { return func(m *result.Measurement) { m.Headline = true } }
 
-// Noise says how far rounding may move a value that is not pinned, if that is more
-// than a thousandth of its limit. A comparison calls such a move the same.
+// Noise states how far rounding may move a value that is not pinned. A comparison of two runs
+// ignores a smaller move. It is needed only above the default, a thousandth of the limit.
 func Noise(absolute float64) Option { return func(m *result.Measurement) { m.Noise = absolute } }
 
-// OfStability makes a limit one on late-time growth. A comparison reports those
-// apart from accuracy.
+// OfStability marks a limit as one on late-time growth. A comparison of two runs reports those
+// apart from the limits on accuracy.
 func (o Option) OfStability() Option {
 	return func(m *result.Measurement) {
 		o(m)
@@ -65,8 +65,8 @@ func (o Option) Limit() *result.Limit {
 // Bound returns the number in a limit.
 func (o Option) Bound() float64 { return float64(o.Limit().Bound) }
 
-// Missed turns an inequality into that of its control, which must lie on the other
-// side of the bound for the reason given.
+// Missed returns the limit for a control: the same bound, with the inequality reversed. The
+// reason says why the wrong input must break the original limit.
 func (o Option) Missed(reason string) Option {
 	opposite := result.Above
 	if relation := o.Limit().Relation; relation == result.AtLeast || relation == result.Above {

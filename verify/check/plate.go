@@ -14,7 +14,7 @@ var (
 	coarsePlateTable string
 )
 
-// SameMeshDifference limits that from SCUFF-EM, in per cent.
+// SameMeshDifference limits the difference from SCUFF-EM's RCS on the same mesh, in per cent.
 var SameMeshDifference = AtMost(1.5, "with the mesh shared, only the time step and the two quadratures differ")
 
 // SameMeshPlate is the case of the plate.

@@ -15,9 +15,10 @@ var antennas = scattering.Reciprocity{
 	Antennas: [2]field.Direction{{ThetaDeg: 40, PhiDeg: 25}, {ThetaDeg: 105, PhiDeg: 140}},
 }
 
-// pulseCutOff is what a far field can lose, in per cent, to the pulse's start at
-// 6σ: e⁻¹⁸ of its peak in each of two runs, over its spectrum at f₀ ± B/2, e^(−9/8).
-var pulseCutOff = 100 * 2 * math.Exp(-18) / math.Exp(-9.0/8)
+// pulseCutOff bounds, in per cent, the difference that cutting the pulse off at 6σ makes
+// between two far fields. Each run loses e⁻¹⁸ of the pulse's peak, and the pulse's spectrum at
+// f₀ ± B/2 is e^(−9/8) of its own peak.
+var pulseCutOff = 100 * 2 * pulseStart / math.Exp(-9.0/8)
 
 // The limits of the difference on exchange, in per cent.
 var (
@@ -62,7 +63,7 @@ func reciprocityCheck() Check {
 }
 
 func recordExchange(r *Recorder, x scattering.Exchange, limit Option) {
-	r.Series("scattering matrices", "m", x.There, pinnedField)
+	r.Series("scattering matrices", "m", x.Forward, pinnedField)
 	r.Measure("difference on exchange", "%", x.Difference, limit, Headline())
 	r.Measure("difference if one antenna moves by 3°", "%", x.Displaced, limit.Missed("that is another path"))
 }

@@ -33,17 +33,18 @@ type scuffBody struct {
 	limit  Option
 }
 
-// resolution is the edges in metres, their ratio to those at a crease, and the steps a period.
+// resolution is how finely a body is discretised.
 type resolution struct {
-	size, ratio float64
-	perPeriod   int
+	size      float64 // of an edge, in metres
+	ratio     float64 // of that size to the size at a crease or a rim
+	perPeriod int     // steps in a period of f_max
 }
 
 var (
 	scuffNacelle = scuffBody{
 		Benchmark: scattering.Benchmark{Table: scuffNacelleTable, Wave: experiment.NacelleWave(50e6), Periods: 60},
 		name:      "nacelle", limit: ScuffNacelleDifference,
-		graded: func(size, ratio float64) (*mesh.Mesh, error) { return shape.GradedNacelle(size, ratio, 2) },
+		graded: func(size, ratio float64) (*mesh.Mesh, error) { return shape.GradedNacelle(size, ratio, quadratic) },
 	}
 	scuffPlate = scuffBody{
 		Benchmark: scattering.Benchmark{Table: scuffPlateTable, Wave: field.Wave{CenterHz: 150e6, BandwidthHz: 149e6}, Periods: 30},
@@ -54,12 +55,12 @@ var (
 
 // The cases against SCUFF-EM.
 var (
-	ScuffNacelles = []Experiment[scattering.BenchmarkRun]{
+	ScuffNacelles = Experiments[scattering.BenchmarkRun]{
 		scuffNacelle.at(Case{Name: "nacelle-coarse", Cost: 0.9}, resolution{size: 0.85, ratio: 1, perPeriod: 20}),
 		scuffNacelle.at(Case{Name: "nacelle", Tier: Standard, Cost: 3}, resolution{size: 0.45, ratio: 3, perPeriod: 30}),
 		scuffNacelle.at(Case{Name: "nacelle-fine", Tier: Full, Cost: 25}, resolution{size: 0.28, ratio: 4, perPeriod: 40}),
 	}
-	ScuffPlates = []Experiment[scattering.BenchmarkRun]{
+	ScuffPlates = Experiments[scattering.BenchmarkRun]{
 		scuffPlate.at(Case{Name: "plate-coarse", Cost: 0.3}, resolution{size: 0.2, ratio: 10, perPeriod: 20}),
 		scuffPlate.at(Case{Name: "plate", Tier: Standard, Cost: 1.5}, resolution{size: 1.0 / 12, ratio: 12, perPeriod: 30}),
 		scuffPlate.at(Case{Name: "plate-fine", Tier: Full, Cost: 5}, resolution{size: 0.05, ratio: 16, perPeriod: 40}),
@@ -68,7 +69,7 @@ var (
 
 func scuffCheck() Check {
 	return Check{
-		ID: "scuff", Title: "Another solver", Cases: append(casesOf(ScuffNacelles), casesOf(ScuffPlates)...),
+		ID: "scuff", Title: "Another solver", Cases: cases(ScuffNacelles, ScuffPlates),
 		Claim:   "The bistatic RCS of the nacelle and of a plate agrees with SCUFF-EM, a frequency-domain solver, at every frequency.",
 		Formula: "‖σ − σ_ref‖₂ / ‖σ_ref‖₂ over the directions of one frequency",
 	}

@@ -18,18 +18,20 @@ import (
 //go:embed data/nacelle_band.csv
 var nacelleBandTable string
 
-// largeSphereSize is 9 edges a wavelength at 1 GHz, in metres.
+// largeSphereSize is an edge in metres: a ninth of the wavelength at 1 GHz.
 const largeSphereSize = 0.033
 
 // The limits of a march by modes.
 var (
 	SameMarch = AtMost(1e-9, "the modes are a change of basis, so only rounding separates them from the plain march")
 	Settled   = AtMost(solver.MaxUnsettled, "the RCS holds only once the radiated field has died away")
-	// These are in dB, over every degree of both principal planes. They are the paper's sphere's.
+	// LargeSphereMean and LargeSphereWorst are the limits of the paper's sphere, in dB, over
+	// every degree of both principal planes.
 	LargeSphereMean, LargeSphereWorst = SphereLimits(largeSphereSize, 1000e6)
 )
 
-// BandMean limits the nacelle's mean error in dB, at a frequency of a band about f₀.
+// BandMean limits the mean error of the nacelle's RCS, in dB, at a frequency below, at or
+// above the pulse's centre.
 func BandMean(hz, centerHz float64) Option {
 	const reason = "the error in time, (ωΔt)²/12, is %s of the field here, or %s dB"
 	switch {
@@ -51,7 +53,7 @@ var (
 
 // The cases of bodies in sectors.
 var (
-	ModalSums = []Experiment[structure.ModalSumRun]{
+	ModalSums = Experiments[structure.ModalSumRun]{
 		modalSum(experiment.EFIE, shape.Sectoring{Sectors: 8, Size: 0.5, Order: 1}),
 		modalSum(experiment.CFIE, shape.Sectoring{Sectors: 7, Size: 0.5, Order: 2}),
 	}
@@ -60,7 +62,7 @@ var (
 	QuarterModes       = modalRun(Case{Name: "quarter scale", Tier: Standard, Cost: 45}, quarterSectored)
 	QuarterModesDirect = modalControl(Case{Name: "quarter scale, direct quadrature", Tier: Standard, Cost: 4}, "quarter", quarterSectored)
 	LargeSphere        = largeSphere(Case{Name: "sphere, ka = 21", Tier: Standard, Cost: 35}, scattering.SectoredSphere{
-		Size: largeSphereSize, Equation: experiment.CFIE, CenterHz: 600e6, SpreadHz: 450e6, PerPeriod: 28, Periods: 50, Frequencies: []float64{500e6, 1000e6},
+		Size: largeSphereSize, Equation: experiment.CFIE, CenterHz: 600e6, BandwidthHz: 450e6, PerPeriod: 28, Periods: 50, Frequencies: []float64{500e6, 1000e6},
 	})
 	QuarterBand = nacelleBand(Case{Name: "RCS at 250 MHz", Tier: Standard, Cost: 4},
 		scattering.NacelleBand{SectoredNacelle: experiment.QuarterNacelle(), Steps: 4000, Frequencies: []float64{250e6}})
@@ -74,13 +76,13 @@ func sectorsCheck() Check {
 		Claim: "On a mesh of equal sectors, the azimuthal modes sum to the plain march. Marched one by one, " +
 			"they stay stable and give the RCS of bodies that a dense operator cannot hold.",
 		Formula: "Z_k^(m)[e, f] = Σ_s Z_k[(e, 0), (f, s)] exp(2πi ms/M)",
-		Cases:   append(casesOf(ModalSums), cases(SmallModes, SmallModesDirect, QuarterModes, QuarterModesDirect, LargeSphere, QuarterBand, PaperBand)...),
+		Cases:   cases(ModalSums, SmallModes, SmallModesDirect, QuarterModes, QuarterModesDirect, LargeSphere, QuarterBand, PaperBand),
 	}
 }
 
 func modalSum(equation experiment.Equation, sectoring shape.Sectoring) Experiment[structure.ModalSumRun] {
-	// The wave is off the axis and off every mirror plane, so that it drives both parts
-	// of every mode.
+	// The wave is off the axis and off every mirror plane, so it drives the cosine and the
+	// sine part of every mode.
 	wave := field.Wave{CenterHz: 100e6, BandwidthHz: 95e6, Direction: field.Direction{ThetaDeg: 57, PhiDeg: 31}}
 	s := structure.ModalSum{Sectoring: sectoring, Equation: equation, Wave: wave, PerPeriod: 13, Periods: 30}
 	c := Case{
@@ -99,32 +101,14 @@ func modalSum(equation experiment.Equation, sectoring shape.Sectoring) Experimen
 	}}
 }
 
-// modalRun marches every mode of a nacelle, under the wave and after a kick.
-func modalRun(c Case, n stability.ModalNacelle) Experiment[stability.ModalRun] {
-	return Experiment[stability.ModalRun]{Case: describeModal(c, n), Perform: n.Perform, Record: func(r *Recorder, run stability.ModalRun) {
-		recordLateTime(r, run.Result, run.Growth, n.Steps)
-		recordModes(r, run)
-		rate := func(m stability.ModeGrowth) float64 { return m.Rate }
-		// A high mode may die with the pulse, and leave no rate to fit.
-		fitted := reduce.Where(run.Driven, func(m stability.ModeGrowth) bool { return m.Fitted })
-		r.Measure("largest growth of a mode, driven", "", reduce.Largest(fitted, rate), Decays, pinnedRate)
-		r.Measure("largest growth of a mode, kicked", "", reduce.Largest(run.Kicked, rate), Decays, pinnedRate)
-		r.Series("growth of each mode, kicked", "", reduce.Map(run.Kicked, rate), pinnedRate)
-		if c.Tier > Quick {
-			drawModes(r, "quarter", run)
-			r.Figure(figure.Mesh("quarter mesh", "The nacelle in sectors, at quarter scale", run.Mesh))
-		}
-	}}
-}
-
 // recordPatterns holds the mean error at each frequency to its limit.
 func recordPatterns(r *Recorder, run scattering.ModalPatterns, limit func(hz float64) Option, worstLimit ...Option) {
 	const pinEvery = 5
 	for _, p := range run.Patterns {
 		mean, worst := p.Decibels()
 		at := fmt.Sprintf(" at %g MHz", p.Hz/1e6)
-		r.Measure("mean error"+at, "dB", mean, limit(p.Hz), Headline(), Reference(), Pinned(0, 100*fieldTolerance))
-		r.Measure("worst error"+at, "dB", worst, append(worstLimit, Reference(), Pinned(0, 1e4*fieldTolerance))...)
+		r.Measure("mean error"+at, "dB", mean, limit(p.Hz), Headline(), Reference(), pinnedAbsolute(100*fieldTolerance))
+		r.Measure("worst error"+at, "dB", worst, append(worstLimit, Reference(), pinnedAbsolute(1e4*fieldTolerance))...)
 		r.Series("RCS"+at, "m²", reduce.EveryNth(p.RCS(), pinEvery), pinnedField)
 	}
 	r.Measure("change of the far field at the end", "", run.Result.Unsettled, Settled)
@@ -135,9 +119,9 @@ func recordPatterns(r *Recorder, run scattering.ModalPatterns, limit func(hz flo
 }
 
 func largeSphere(c Case, s scattering.SectoredSphere) Experiment[scattering.ModalPatterns] {
-	c.Inputs = fmt.Sprint(s.Size, s.Equation, s.CenterHz, s.SpreadHz, s.PerPeriod, s.Periods, s.Frequencies)
+	c.Inputs = fmt.Sprint(s.Size, s.Equation, s.CenterHz, s.BandwidthHz, s.PerPeriod, s.Periods, s.Frequencies)
 	c.Description = fmt.Sprintf("Radius 1 m in cubic triangles of %g m, lit across its axis by %g ± %g MHz; the %s, for %d steps. Against Mie.",
-		s.Size, s.CenterHz/1e6, s.SpreadHz/1e6, s.Equation, s.PerPeriod*s.Periods)
+		s.Size, s.CenterHz/1e6, s.BandwidthHz/1e6, s.Equation, s.PerPeriod*s.Periods)
 	return Experiment[scattering.ModalPatterns]{Case: c, Perform: s.Perform, Record: func(r *Recorder, run scattering.ModalPatterns) {
 		recordPatterns(r, run, func(float64) Option { return LargeSphereMean }, LargeSphereWorst)
 		r.Figure(figure.AgainstMie(run.Patterns[len(run.Patterns)-1]))

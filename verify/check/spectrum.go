@@ -13,12 +13,21 @@ import (
 
 // The limits of the eigenvalues.
 var (
-	InsideCircle      = Below(0, "a passive body has no growing mode").OfStability()
-	DenseRadius       = Below(1, "a passive body has no growing mode").OfStability()
-	DipoleResonance   = AtMost(0.01, "the sphere's electric dipole mode, resolved by 12 edges a wavelength")
-	CavityResonance   = AtMost(0.01, "the cavity's lowest mode, which the EFIE cannot tell from a scattered field")
-	MethodsAgree      = AtMost(1, "the uncertainty must cover the error")
-	MethodResolution  = AtMost(0.01, "a rate must be known to a fifth of the 5% by which a march is held to it")
+	// InsideCircle limits the spectral radius plus its uncertainty, less 1.
+	InsideCircle = Below(0, "a passive body has no growing mode").OfStability()
+	// DenseRadius limits the spectral radius of the dense companion matrix.
+	DenseRadius = Below(1, "a passive body has no growing mode").OfStability()
+	// DipoleResonance and CavityResonance limit the relative error of a mode's complex ka.
+	DipoleResonance = AtMost(0.01, "the sphere's electric dipole mode, resolved by 12 edges a wavelength")
+	CavityResonance = AtMost(0.01, "the cavity's lowest mode, which the EFIE cannot tell from a scattered field")
+	// MethodsAgree limits the dense and matrix-free methods' difference, over their
+	// uncertainty.
+	MethodsAgree = AtMost(1, "the uncertainty must cover the error")
+	// MethodResolution limits an eigenvalue's uncertainty, over its distance from the unit
+	// circle.
+	MethodResolution = AtMost(0.01, "a rate must be known to a fifth of the 5% by which a march is held to it")
+	// GrowthIsPredicted limits the relative difference of a marched growth rate from ln of the
+	// radius.
 	GrowthIsPredicted = AtMost(0.05, "the slowest mode outlasts the rest; 5% allows for those close behind it")
 )
 
@@ -26,11 +35,11 @@ var (
 var (
 	sphereOf30 = stability.Body{
 		Description: "a sphere of 30 unknowns at 25 MHz, 15 steps a period", CenterHz: 25e6, PerPeriod: 15,
-		Mesh: func() (*mesh.Mesh, error) { return shape.Sphere(1, 1.2, 3) },
+		Mesh: func() (*mesh.Mesh, error) { return shape.Sphere(1, 1.2, cubic) },
 	}
 	sphereOf120 = stability.Body{
 		Description: "a sphere of 120 unknowns at 50 MHz, 15 steps a period", CenterHz: 50e6, PerPeriod: 15,
-		Mesh: func() (*mesh.Mesh, error) { return shape.Sphere(1, 0.6, 3) },
+		Mesh: func() (*mesh.Mesh, error) { return shape.Sphere(1, 0.6, cubic) },
 	}
 	coarsePlate = stability.Body{
 		Description: "a plate with edges of 0.25 m at 100 MHz, 15 steps a period", CenterHz: 100e6, PerPeriod: 15,
@@ -38,14 +47,14 @@ var (
 	}
 	coarseTorus = stability.Body{
 		Description: "a torus with edges of 0.6 m at 50 MHz, 15 steps a period", CenterHz: 50e6, PerPeriod: 15, Genus: 1,
-		Mesh: func() (*mesh.Mesh, error) { return shape.Torus(1, 0.4, 0.6, 2) },
+		Mesh: func() (*mesh.Mesh, error) { return shape.Torus(1, 0.4, 0.6, quadratic) },
 	}
 )
 
 func quadraticNacelle(size, centerHz float64) stability.Body {
 	return stability.Body{
 		Description: fmt.Sprintf("a nacelle with edges of %g m at %g MHz (the paper has 1 GHz), 20 steps a period", size, centerHz/1e6),
-		CenterHz:    centerHz, PerPeriod: 20, Mesh: func() (*mesh.Mesh, error) { return shape.Nacelle(size, 2) },
+		CenterHz:    centerHz, PerPeriod: 20, Mesh: func() (*mesh.Mesh, error) { return shape.Nacelle(size, quadratic) },
 	}
 }
 
@@ -65,7 +74,7 @@ var (
 		Case:    onBody(Case{Name: "resonances", Cost: 0.1}, "The slowest modes against the sphere's natural and interior resonances", sphereOf120),
 		Perform: sphereOf120.FindResonances, Record: recordResonances,
 	}
-	DenseSpectra = []Experiment[stability.MethodComparison]{
+	DenseSpectra = Experiments[stability.MethodComparison]{
 		denseSpectrum(Case{Name: "dense", Cost: 0.4}, sphereOf30),
 		denseSpectrum(Case{Name: "dense, 120 unknowns", Tier: Full, Cost: 55}, sphereOf120),
 	}
@@ -80,7 +89,7 @@ func spectrumCheck() Check {
 		Claim: "Apart from the static modes that the topology predicts, every eigenvalue of the march lies inside " +
 			"the unit circle. The outermost gives the marched growth rate, and on a sphere the natural resonance.",
 		Formula: "det Σ Z_k λ⁻ᵏ = 0 ⇒ λ = 1 or |λ| < 1",
-		Cases:   cases(StaticModes, Resonances, DenseSpectra[0], DenseSpectra[1], SphereForecast, NacelleForecast, LargeNacelleForecast),
+		Cases:   cases(StaticModes, Resonances, DenseSpectra, SphereForecast, NacelleForecast, LargeNacelleForecast),
 	}
 }
 
@@ -102,7 +111,7 @@ func forecast(c Case, f stability.Forecast) Experiment[stability.Predictions] {
 }
 
 func recordRadius(r *Recorder, label string, s *spectrum.Spectrum) {
-	r.Measure(label+": radius + uncertainty − 1", "", stability.Excess(s), InsideCircle, Headline(), Pinned(2*MethodResolution.Bound(), 0))
+	r.Measure(label+": radius + uncertainty − 1", "", stability.Excess(s), InsideCircle, Headline(), pinnedRelative(2*MethodResolution.Bound()))
 }
 
 func recordStaticModes(r *Recorder, t stability.Topologies) {
@@ -121,8 +130,8 @@ func recordStaticModes(r *Recorder, t stability.Topologies) {
 }
 
 func recordResonances(r *Recorder, ka stability.Resonances) {
-	r.Measure("α = 0.5: relative distance from ka = ±0.866 + 0.5i", "", stability.FromDipole(ka.CFIE), DipoleResonance, Reference(), Pinned(0, 1e-5))
-	r.Measure("EFIE: relative distance from ka = 2.744", "", stability.FromCavity(ka.EFIE), CavityResonance, Reference(), Pinned(0, 1e-5))
+	r.Measure("α = 0.5: relative distance from ka = ±0.866 + 0.5i", "", stability.FromDipole(ka.CFIE), DipoleResonance, Reference(), pinnedAbsolute(1e-5))
+	r.Measure("EFIE: relative distance from ka = 2.744", "", stability.FromCavity(ka.EFIE), CavityResonance, Reference(), pinnedAbsolute(1e-5))
 	r.Measure("flat triangles: relative distance from ka = ±0.866 + 0.5i", "", stability.FromDipole(ka.Faceted),
 		DipoleResonance.Missed("the inscribed polyhedron is some 4% too small"))
 	r.Notef("The natural resonance is found at ka = ±%.4f + %.4fi.", real(ka.CFIE), imag(ka.CFIE))
@@ -134,15 +143,15 @@ func recordMethods(r *Recorder, c stability.MethodComparison) {
 		r.Measure(scheme+": matrix-free less dense, over the uncertainty", "", m.Disagreement(), MethodsAgree, Noise(MethodsAgree.Bound()))
 		r.Measure(scheme+": uncertainty over the distance from the circle", "", m.Resolution(), MethodResolution, Noise(MethodResolution.Bound()))
 	}
-	record("EFIE", c.EFIE, DenseRadius, Pinned(1e-9, 0))
-	record("α = 0.5", c.CFIE, DenseRadius, Pinned(1e-9, 0))
+	record("EFIE", c.EFIE, DenseRadius, pinnedRelative(1e-9))
+	record("α = 0.5", c.CFIE, DenseRadius, pinnedRelative(1e-9))
 	record("N = 2", c.TooShort, DenseRadius.Missed("too short an expansion is unstable"))
 	r.Figure(figure.Eigenvalues(c))
 }
 
 func recordForecast(r *Recorder, p stability.Predictions) {
 	record := func(scheme string, p stability.Prediction) {
-		r.Measure(scheme+": marched growth rate against ln radius", "", p.Miss(), GrowthIsPredicted, Noise(MethodResolution.Bound()))
+		r.Measure(scheme+": marched growth rate against ln radius", "", p.RateError(), GrowthIsPredicted, Noise(MethodResolution.Bound()))
 		r.Notef("%s: ln of the radius is %.4e, and the march grows by %.4e a step.", scheme, p.Spectrum.Slowest().Growth(), p.Marched)
 	}
 	record("default scheme", p.Prediction)

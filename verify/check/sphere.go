@@ -23,7 +23,8 @@ func SphereLimits(size, hz float64) (mean, worst Option) {
 
 var (
 	smallSphere = scattering.Sphere{Size: 0.3, Alpha: 0.5, Steps: 2000, Control: true}
-	// It has 3,630 unknowns. With 3,000 the error in a null at 250 MHz is 0.31 dB.
+	// The paper's sphere has 3,630 unknowns here. With 3,000, the error in a null at 250 MHz
+	// is 0.31 dB.
 	paperSphere = scattering.Sphere{Size: 0.11, Alpha: 0.5, Steps: 20_000}
 )
 
@@ -46,23 +47,25 @@ func sphereCase(c Case, s scattering.Sphere) Experiment[scattering.SphereRun] {
 	c.Description = fmt.Sprintf("Radius 1 m in cubic triangles of %g m; 150 ± 149.9 MHz; α = %g; %d steps.", s.Size, s.Alpha, s.Steps)
 	c.Inputs = fmt.Sprint(s.Size, s.Alpha, s.Steps, experiment.SphereWave(), "every degree")
 	return Experiment[scattering.SphereRun]{Case: c, Perform: s.Perform, Record: func(r *Recorder, run scattering.SphereRun) {
-		if recordSphere(r, run); c.Tier > Quick {
+		recordSphere(r, run)
+		if c.Tier > Quick {
 			drawSphere(r, run)
 		}
 	}}
 }
 
 func recordSphere(r *Recorder, s scattering.SphereRun) {
+	const pinEveryDeg = 15
 	recordLateTime(r, s.Result, s.Growth, s.Steps)
 	for _, p := range s.Patterns {
 		meanLimit, worstLimit := SphereLimits(s.Size, p.Hz)
 		mean, worst := p.Decibels()
 		at := fmt.Sprintf(" at %g MHz", p.Hz/1e6)
-		r.Measure("mean error"+at, "dB", mean, meanLimit, Headline(), Reference(), Pinned(0, 10*fieldTolerance))
-		r.Measure("worst error"+at, "dB", worst, worstLimit, Headline(), Reference(), Pinned(0, 100*fieldTolerance))
-		r.Series("RCS"+at, "m²", p.Every(15).RCS(), pinnedField)
+		r.Measure("mean error"+at, "dB", mean, meanLimit, Headline(), Reference(), pinnedAbsolute(10*fieldTolerance))
+		r.Measure("worst error"+at, "dB", worst, worstLimit, Headline(), Reference(), pinnedAbsolute(100*fieldTolerance))
+		r.Series("RCS"+at, "m²", p.Every(pinEveryDeg).RCS(), pinnedField)
 	}
-	const stride = 8
+	const stride = 8 // steps between the pinned samples
 	r.Waveform("early ‖J‖", "A/m", reduce.EveryNth(s.Result.Norm[:min(s.Result.Steps, 2*s.Result.PulseSteps)], stride), stride, pinnedField)
 	if s.Control {
 		limit, _ := SphereLimits(s.Size, 50e6)

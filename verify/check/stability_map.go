@@ -25,19 +25,19 @@ type MapCase struct {
 
 var (
 	mapBodies = []stability.Row{
-		{Body: "sphere", Direct: true, Mesh: func() (*mesh.Mesh, error) { return shape.Sphere(1, 0.4, 3) }},
-		{Body: "nacelle", Direct: true, Mesh: func() (*mesh.Mesh, error) { return shape.Nacelle(0.85, 3) }},
+		{Body: "sphere", Direct: true, Mesh: func() (*mesh.Mesh, error) { return shape.Sphere(1, 0.4, cubic) }},
+		{Body: "nacelle", Direct: true, Mesh: func() (*mesh.Mesh, error) { return shape.Nacelle(0.85, cubic) }},
 		{Body: "plate", Direct: true, Open: true, Mesh: func() (*mesh.Mesh, error) { return shape.Plate(1, 1, 0.11) }},
 		{Body: "thin box", Direct: true, Mesh: func() (*mesh.Mesh, error) { return shape.Box(1, 1, 0.1, 0.18) }},
-		{Body: "cone", Direct: true, Mesh: func() (*mesh.Mesh, error) { return shape.Cone(0.5, 1.5, 0.22, 3) }},
-		{Body: "torus", Direct: true, Mesh: func() (*mesh.Mesh, error) { return shape.Torus(1, 0.35, 0.42, 3) }},
+		{Body: "cone", Direct: true, Mesh: func() (*mesh.Mesh, error) { return shape.Cone(0.5, 1.5, 0.22, cubic) }},
+		{Body: "torus", Direct: true, Mesh: func() (*mesh.Mesh, error) { return shape.Torus(1, 0.35, 0.42, cubic) }},
 	}
 
 	gradedPlate   = stability.Row{Body: "graded plate", Open: true, Mesh: func() (*mesh.Mesh, error) { return shape.GradedPlate(1, 1, 0.16, 8) }}
-	gradedNacelle = stability.Row{Body: "graded nacelle", Mesh: func() (*mesh.Mesh, error) { return shape.GradedNacelle(0.85, 5, 3) }}
+	gradedNacelle = stability.Row{Body: "graded nacelle", Mesh: func() (*mesh.Mesh, error) { return shape.GradedNacelle(0.85, 5, cubic) }}
 	coarseSphere  = stability.Row{
 		Body: "coarse sphere", PerPeriod: []int{5, 20, 60}, LowOrder: leastOrder,
-		Mesh: func() (*mesh.Mesh, error) { return shape.Sphere(1, 0.6, 3) },
+		Mesh: func() (*mesh.Mesh, error) { return shape.Sphere(1, 0.6, cubic) },
 	}
 	slivers = stability.Row{
 		Body: "disc of slivers", Open: true, PerPeriod: []int{20}, TimeStep: 1 / (20 * 749e6), LowOrder: paperOrder,
@@ -71,8 +71,12 @@ var (
 )
 
 func stabilityMapCheck() Check {
+	var rows Experiments[stability.MapRow]
+	for _, row := range MapRows {
+		rows = append(rows, row.Experiment)
+	}
 	return Check{
-		ID: "stability-map", Title: "Stability map", Cases: append(casesOf(MapRows), cases(MapSlivers)...),
+		ID: "stability-map", Title: "Stability map", Cases: cases(rows, MapSlivers),
 		Claim: "The default scheme is stable on smooth, sharp, thin, open and multiply connected bodies, " +
 			"from 3 to 80 steps a period, on graded meshes and on slivers.",
 		Formula: "growth of the current after a random kick, which excites every mode",
@@ -108,7 +112,8 @@ func recordMapRow(r *Recorder, row stability.MapRow) {
 	}
 	r.Measure("cells stable to the last step", "", stable, Exactly(len(row.Cells), "every one").OfStability())
 	r.Notef("%d unknowns.", row.Unknowns)
-	if recordLowOrder(r, row); row.Direct {
+	recordLowOrder(r, row)
+	if row.Direct {
 		cells, table := figure.MapRow(row)
 		r.Table(table)
 		r.Figure(cells)

@@ -71,19 +71,19 @@ func recordTruncation(r *Recorder, t expansion.Truncation) {
 	tight, closed := t.WithTightBound(), t.WithClosedBound()
 	both := tight.WithClosedBound()
 	r.Measure("largest |measured error − series|", "", t.Mismatch(), SeriesMismatch, Reference())
-	r.Measure("largest error / tight bound", "", reduce.Largest(tight, point.OverTightBound), TightBound, Headline(), Pinned(1e-9, 0))
-	r.Measure("largest tight bound / closed form", "", reduce.Largest(both, func(p point) float64 { return p.TightBound / p.ClosedBound }), RelaxedBound, Pinned(1e-11, 0))
-	r.Measure("largest error / closed form", "", reduce.Largest(closed, point.OverClosedBound), ClosedBound, Pinned(1e-7, 0)) // rounding over an error near 1e-6
+	r.Measure("largest error / tight bound", "", reduce.Largest(tight, point.OverTightBound), TightBound, Headline(), pinnedRelative(1e-9))
+	r.Measure("largest tight bound / closed form", "", reduce.Largest(both, func(p point) float64 { return p.TightBound / p.ClosedBound }), RelaxedBound, pinnedRelative(1e-11))
+	r.Measure("largest error / closed form", "", reduce.Largest(closed, point.OverClosedBound), ClosedBound, pinnedRelative(1e-7)) // rounding over an error near 1e-6
 	r.Measure("points where both bounds apply", "", float64(len(both)), AtLeast(float64(len(t.Points)/2), "the comparison must cover most of the grid"))
 	r.Series("Σ log₁₀ of each bound: tight, closed", "", []float64{
 		floats.Sum(reduce.Map(tight, func(p point) float64 { return math.Log10(p.TightBound) })),
 		floats.Sum(reduce.Map(closed, func(p point) float64 { return math.Log10(p.ClosedBound) })),
-	}, Pinned(1e-11, 0))
+	}, pinnedRelative(1e-11))
 	r.Measure("mismatch of an expansion one term short", "", t.OneTermShort.Mismatch(), SeriesMismatch.Missed("a wrong expansion must miss the series"))
-	r.Series("measured error at a = b = 2, N = 1 to 8", "", reduce.Map(t.Example[:8], point.Epsilon), Pinned(0, expansion.Rounding))
-	r.Series("−log₁₀ of the series at a = b = 2, N = 1 to 30", "", reduce.Map(t.Example, func(p point) float64 { return -math.Log10(p.Series) }), Pinned(0, 1e-11))
+	r.Series("measured error at a = b = 2, N = 1 to 8", "", reduce.Map(t.Example[:8], point.Epsilon), pinnedAbsolute(expansion.Rounding))
+	r.Series("−log₁₀ of the series at a = b = 2, N = 1 to 30", "", reduce.Map(t.Example, func(p point) float64 { return -math.Log10(p.Series) }), pinnedAbsolute(1e-11))
 	r.Measure("error / tolerance at the smallest N offered", "", reduce.Largest(t.Offers, func(o expansion.Offer) float64 { return o.Error / o.Tolerance }), OfferedOrder)
-	r.Series("smallest N for 1e-2, 1e-4, 1e-8, 1e-16 at a = b = π", "", reduce.Map(t.Offers, func(o expansion.Offer) float64 { return float64(o.N) }), Pinned(0, 0.5))
+	r.Series("smallest N for 1e-2, 1e-4, 1e-8, 1e-16 at a = b = π", "", reduce.Map(t.Offers, func(o expansion.Offer) float64 { return float64(o.N) }), pinnedInteger)
 	r.Notef("Of %d points, %d lie above the rounding floor; the tight bound applies at %d and the closed form at %d.",
 		len(t.Points), len(reduce.Where(t.Points, point.Measurable)), len(tight), len(closed))
 	r.Table(figure.TruncationTable(t.Example))
@@ -92,7 +92,7 @@ func recordTruncation(r *Recorder, t expansion.Truncation) {
 
 func recordMisprint(r *Recorder, m expansion.Misprint) {
 	for _, n := range []int{4, 7, 10, 20} {
-		r.Measure(fmt.Sprintf("error / printed bound, N = %d", n), "", m[n], MisprintCrossed, Control(), Pinned(1e-11, 0))
+		r.Measure(fmt.Sprintf("error / printed bound, N = %d", n), "", m[n], MisprintCrossed, Control(), pinnedRelative(1e-11))
 	}
 	r.Measure("growth of that ratio per order, N = 20 to 30", "", m.GrowthPerOrder(), MisprintGrowth, Control())
 }
@@ -100,7 +100,7 @@ func recordMisprint(r *Recorder, m expansion.Misprint) {
 func recordHat(r *Recorder, hat expansion.Hat) {
 	record := func(edge string, band expansion.Band) {
 		r.Measure("largest error / bound, up to "+edge, "", band.OverBound(), InBandBound)
-		r.Series("error up to "+edge+", N = 1 to 30", "", band.Errors(), Pinned(0, expansion.Rounding))
+		r.Series("error up to "+edge+", N = 1 to 30", "", band.Errors(), pinnedAbsolute(expansion.Rounding))
 	}
 	record("f_max", hat.UpToMax)
 	record("Nyquist", hat.UpToNyquist)
@@ -109,7 +109,8 @@ func recordHat(r *Recorder, hat expansion.Hat) {
 	r.Figure(figure.HatErrors(hat))
 }
 
-// assembled measures the expansions in the operator of another check's case.
+// assembled returns a case that measures every window and order in the operator of another
+// check's case.
 func assembled(c, of Case, pose func() (solver.Case, error)) Experiment[expansion.Assembled] {
 	c.Inputs, c.Description = of.Inputs, "Every window and order that assembly takes on the "+c.Name+". "+of.Description
 	perform := func(ctx context.Context) (expansion.Assembled, error) {
@@ -122,9 +123,9 @@ func assembled(c, of Case, pose func() (solver.Case, error)) Experiment[expansio
 	return Experiment[expansion.Assembled]{Case: c, Perform: perform, Record: func(r *Recorder, a expansion.Assembled) {
 		type used = expansion.Used
 		r.Measure("largest |measured error − series|", "", reduce.Largest(a.Used, used.Mismatch), SeriesMismatch, Reference())
-		r.Measure("largest error / tight bound", "", reduce.Largest(a.Used, used.OverBound), TightBound, Pinned(1e-6, 0))
+		r.Measure("largest error / tight bound", "", reduce.Largest(a.Used, used.OverBound), TightBound, pinnedRelative(1e-6))
 		r.Measure("least N − 2 min(a, b)", "", reduce.Least(a.Used, used.RuleMargin), PracticalRule)
-		r.Series("windows of each N", "", reduce.Map(a.ByOrder(), func(group []used) float64 { return float64(len(group)) }), Pinned(0, 0.5))
+		r.Series("windows of each N", "", reduce.Map(a.ByOrder(), func(group []used) float64 { return float64(len(group)) }), pinnedInteger)
 		r.Measure("mismatch of expansions one term short", "", a.OneTermShort, SeriesMismatch.Missed("a wrong expansion must miss the series"))
 		r.Measure("least N − 2 min(a, b) if assembled with N = 2", "", a.FixedOrder, PracticalRule.Missed("too low an order must show"))
 		r.Table(figure.AssembledTable(c.Name, a))

@@ -1,9 +1,3 @@
-// Package experiment holds what the experiments in its subpackages share.
-//
-// An experiment takes parameters and returns a typed outcome. It knows no limit
-// and judges nothing: package check says what is allowed, and the specs in
-// suites/ say what is claimed. A field that is called a control comes from the
-// same code with one thing made wrong, and shows that a limit can be missed.
 package experiment
 
 import (
@@ -30,8 +24,8 @@ const (
 // PaperAlpha is the paper's weight of the MFIE in the combined equation.
 const PaperAlpha = 0.5
 
-// Pose returns the case of a body under this equation. It lasts the given number
-// of periods of f_max, each of perPeriod steps.
+// Pose returns the solver's case for a body under this equation. The run lasts the given
+// number of periods of f_max, the top of the pulse's band, with perPeriod steps in each.
 func (e Equation) Pose(m *mesh.Mesh, wave field.Wave, perPeriod, periods int) solver.Case {
 	c := solver.Case{Mesh: m, Wave: wave, TimeStep: 1 / (float64(perPeriod) * wave.MaxHz()), Steps: perPeriod * periods}
 	switch e {
@@ -48,8 +42,8 @@ func (e Equation) Pose(m *mesh.Mesh, wave field.Wave, perPeriod, periods int) so
 // CavityKa is the lowest mode of a spherical cavity, TM₁: the first zero of [x j₁(x)]′.
 const CavityKa = 2.743707269992269
 
-// GeodesicEdge returns the edge, in metres, that gives a sphere of radius 1 m
-// 30ν² unknowns: ν of them span a side of its icosahedron.
+// GeodesicEdge returns the edge length, in metres, at which a sphere of radius 1 m is meshed
+// by cutting each side of an icosahedron into ν parts. That mesh has 30ν² unknowns.
 func GeodesicEdge(nu int) float64 { return 1.2 / float64(nu) }
 
 // SphereWave returns the paper's pulse on the sphere.

@@ -7,10 +7,11 @@ import (
 	"github.com/tdie/tdie/verify/internal/reduce"
 )
 
-// Ladder is the errors of a refinement study in per cent, coarsest first.
+// Ladder is a refinement study: the error at each step size, in per cent, coarsest first.
 type Ladder []convergence.Level
 
-// LadderNoise is the error, in per cent, below which a level may be rounding.
+// LadderNoise is the error, in per cent, below which a level may be only rounding. It is
+// empirical.
 const LadderNoise = 1e-6
 
 // Add appends a finer level.

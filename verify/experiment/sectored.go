@@ -14,7 +14,7 @@ import (
 // flat triangles: the EFIE, with the wave in a mirror plane.
 type SectoredNacelle struct {
 	Sectors   int
-	RowHeight float64 // in metres
+	RowHeight float64 // of a row of triangles along the profile, in metres
 	CenterHz  float64
 	// StepLength is cΔt, in metres.
 	StepLength float64
@@ -23,11 +23,12 @@ type SectoredNacelle struct {
 // PaperSteps is the length of the paper's run.
 const PaperSteps = 100_000
 
-// PaperNacelle has the paper's band, on 177,954 unknowns. Its edges are a quarter
-// of the shortest wavelength, and in [PaperSteps] light travels the body's 3 m
-// the paper's 753 times.
+// PaperNacelle returns the nacelle in the paper's band, on 177,954 unknowns. Its edges are a
+// quarter of the shortest wavelength. Its step makes [PaperSteps] last as long as the paper's
+// run: 753 transits of the 3 m body.
 func PaperNacelle() SectoredNacelle {
-	return SectoredNacelle{Sectors: 266, RowHeight: 0.0377, CenterHz: 1e9, StepLength: 753 * 3.0 / PaperSteps}
+	const transits, length = 753, 3.0
+	return SectoredNacelle{Sectors: 266, RowHeight: 0.0377, CenterHz: 1e9, StepLength: transits * length / PaperSteps}
 }
 
 // QuarterNacelle is [PaperNacelle] at a quarter of the frequency, on 11,628 unknowns.

@@ -1,5 +1,6 @@
-// Package bench builds tdie with one file replaced, through go build -overlay, and
-// runs its quick tier. It never changes the checkout.
+// Package bench is the test bench of the commands faults and mutants. It builds tdie with one
+// file replaced, through go build -overlay, and runs the quick tier. It never changes the
+// checkout.
 package bench
 
 import (
@@ -9,13 +10,9 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"os/signal"
 	"path/filepath"
 	"runtime"
 	"slices"
-	"strconv"
-	"strings"
-	"syscall"
 	"time"
 
 	"github.com/tdie/tdie/verify/result"
@@ -42,8 +39,8 @@ func Root() (string, error) {
 	return os.Getwd()
 }
 
-// Open returns a bench with a copy of the goldens, since tdie refuses a checkout's own
-// to a program that was built from other source. Close it when done.
+// Open returns a bench with its own copy of the goldens. The copy is needed because tdie
+// refuses a checkout's goldens when it was built from other source. Close the bench when done.
 func Open(root, goldens string) (*Bench, error) {
 	scratch, err := os.MkdirTemp("", "tdie-bench-")
 	if err != nil {
@@ -63,7 +60,8 @@ func (b *Bench) Close() { _ = os.RemoveAll(b.Scratch) }
 
 func (b *Bench) program() string { return filepath.Join(b.Scratch, "tdie.exe") }
 
-// Calibrate proves that the unmodified tree passes, sets the time limits, and returns its results.
+// Calibrate checks that the unmodified tree passes, and returns its results. It sets the time
+// limits from that run, with margins that are generous and not derived.
 func (b *Bench) Calibrate(ctx context.Context) (*result.Run, error) {
 	if err := b.Build(ctx, Change{}); err != nil {
 		return nil, err
@@ -81,7 +79,9 @@ func (b *Bench) Calibrate(ctx context.Context) (*result.Run, error) {
 			slowest = max(slowest, c.Seconds)
 		}
 	}
-	b.perCase, b.perTier = time.Duration(10+5*slowest)*time.Second, time.Duration(60+10*run.Seconds)*time.Second
+	const caseSeconds, caseFactor, tierSeconds, tierFactor = 10, 5, 60, 10
+	b.perCase = time.Duration(caseSeconds+caseFactor*slowest) * time.Second
+	b.perTier = time.Duration(tierSeconds+tierFactor*run.Seconds) * time.Second
 	return run, nil
 }
 
@@ -93,8 +93,8 @@ func (b *Bench) Build(ctx context.Context, c Change) error {
 	return nil
 }
 
-// compile leaves out debug information, which is most of the time to link, and lets
-// the compiler's heap grow, which saves a third of its own.
+// compile runs go build or go test -c with a change. It omits debug information, which takes
+// most of the link time, and raises GOGC, which saves a third of the compile time.
 func (b *Bench) compile(ctx context.Context, c Change, verb []string, program, pkg string) error {
 	overlay, err := b.overlay(c)
 	if err != nil {
@@ -172,41 +172,4 @@ func (b *Bench) run(ctx context.Context, dir string, args []string) ([]byte, err
 	cmd := exec.CommandContext(ctx, args[0], args[1:]...)
 	cmd.Dir, cmd.Env = dir, slices.Concat(os.Environ(), b.Env, []string{"TMPDIR=" + b.Scratch})
 	return cmd.CombinedOutput()
-}
-
-// ParseShard reads I/N. An empty text is the whole.
-func ParseShard(text string) (result.Shard, error) {
-	share := result.Shard{Index: 1, Count: 1}
-	if text != "" {
-		index, count, _ := strings.Cut(text, "/")
-		share.Index, _ = strconv.Atoi(index) // an error leaves it invalid
-		share.Count, _ = strconv.Atoi(count)
-	}
-	if !share.Valid() {
-		return share, fmt.Errorf("-shard %q: give I/N with 1 ≤ I ≤ N, such as 2/4", text)
-	}
-	return share, nil
-}
-
-// Share returns every Nth item from the Ith.
-func Share[T any](items []T, s result.Shard) (share []T) {
-	for i := s.Index - 1; i < len(items); i += s.Count {
-		share = append(share, items[i])
-	}
-	return share
-}
-
-// Main runs a command until it is interrupted, and exits with its status, or with 2 after an error.
-func Main(name string, run func(context.Context) (status int, err error)) {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	status, err := run(ctx)
-	if ctx.Err() != nil {
-		err = errors.New("interrupted")
-	}
-	stop()
-	if err != nil {
-		fmt.Fprintf(os.Stderr, "%s: %v\n", name, err)
-		status = 2
-	}
-	os.Exit(status)
 }

@@ -11,14 +11,15 @@ import (
 
 	"github.com/tdie/tdie/solver"
 	"github.com/tdie/tdie/solver/field"
+	"github.com/tdie/tdie/solver/mesh"
 	"github.com/tdie/tdie/solver/shape"
 )
 
-// body is the paper's sphere, or a nacelle whose edges are a sixth of the shortest wavelength.
+// body is the paper's sphere, or a nacelle whose band is set by the size of its edges.
 type body struct {
 	Sphere bool
-	Size   float64
-	Steps  int
+	Size   float64 // of an edge, in metres
+	Steps  int     // for a child process
 }
 
 var (
@@ -26,15 +27,17 @@ var (
 	largeNacelle = body{Size: 0.223}
 )
 
-// pose returns a case with all that a user asks for: the pulse, a probe and three frequencies.
+// pose returns a case with the outputs of a typical run: a probe and the RCS at three
+// frequencies.
 func (b body) pose(steps int) (c solver.Case, err error) {
 	if b.Sphere {
 		c.Wave = field.Wave{CenterHz: 150e6, BandwidthHz: 149.9e6}
-		c.Mesh, err = shape.Sphere(1, b.Size, 3)
+		c.Mesh, err = shape.Sphere(1, b.Size, mesh.MaxOrder)
 	} else {
-		f0 := field.SpeedOfLight / (6 * b.Size * 1.99)
-		c.Wave = field.Wave{CenterHz: f0, BandwidthHz: 0.99 * f0, Direction: field.Direction{ThetaDeg: 90, PhiDeg: 5}}
-		c.Mesh, err = shape.Nacelle(b.Size, 3)
+		const edgesPerWavelength, relativeBandwidth = 6, 0.99 // at f_max; and B/f₀, as in the paper
+		f0 := field.SpeedOfLight / (edgesPerWavelength * b.Size * (1 + relativeBandwidth))
+		c.Wave = field.Wave{CenterHz: f0, BandwidthHz: relativeBandwidth * f0, Direction: field.Direction{ThetaDeg: 90, PhiDeg: 5}}
+		c.Mesh, err = shape.Nacelle(b.Size, mesh.MaxOrder)
 		c.Alpha = new(0.0)
 	}
 	c.Steps, c.Frequencies = steps, []float64{c.Wave.CenterHz / 3, c.Wave.CenterHz, c.Wave.CenterHz * 5 / 3}
@@ -57,7 +60,10 @@ func (b body) solve(steps int) (usage, error) {
 	if err != nil {
 		return usage{}, err
 	}
-	return usage{r.Unknowns, r.Operator.Taps, peakBytes(), solver.EstimateMemory(c), r.AssemblySeconds, r.MarchingSeconds}, nil
+	return usage{
+		Unknowns: r.Unknowns, Taps: r.Operator.Taps, PeakBytes: peakBytes(), Estimate: solver.EstimateMemory(c),
+		AssemblySeconds: r.AssemblySeconds, MarchingSeconds: r.MarchingSeconds,
+	}, nil
 }
 
 // peakBytes returns the process's largest resident size, or 0 where /proc does not say.
@@ -101,8 +107,8 @@ func runChild(request string) error {
 	return json.NewEncoder(os.Stdout).Encode(u)
 }
 
-// secondsPerStep times a whole march from its first step to its last: the
-// incident field, the solve, the transforms and the traces with it.
+// secondsPerStep returns the mean time of a step in a whole run. That includes the incident
+// field, the sparse solve, the Fourier transforms and the traces.
 func secondsPerStep(c solver.Case, options solver.Options) (float64, error) {
 	var first, last time.Time
 	options.Observe = func(step int, _ []float64) {

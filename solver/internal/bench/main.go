@@ -63,7 +63,8 @@ func profileSphere(path string) error {
 	if err := pprof.StartCPUProfile(f); err != nil {
 		return errors.Join(err, f.Close())
 	}
-	_, err = paperSphere.solve(5000)
+	const steps = 5000
+	_, err = paperSphere.solve(steps)
 	pprof.StopCPUProfile()
 	return errors.Join(err, f.Close())
 }

@@ -10,25 +10,28 @@ import (
 	"github.com/tdie/tdie/solver/internal/simd"
 )
 
-// peakFlops times independent multiply-adds in registers.
+// peakFlops returns the processor's peak FLOP/s, from independent multiply-adds in registers.
 func peakFlops() float64 {
-	return peakRate(func(int) int { return simd.Best().Saturate(50_000_000) })
+	const rounds = 50_000_000
+	return peakRate(func(int) int { return simd.Best().Saturate(rounds) })
 }
 
 // peakBandwidth times a vectorised sum of arrays that no cache holds, in bytes a second.
 func peakBandwidth() float64 {
+	const length = 1 << 25 // 256 MiB
 	var arrays [benchThreads][]float64
 	for i := range arrays {
-		arrays[i] = memory.Huge[float64](1 << 25)
+		arrays[i] = memory.Huge[float64](length)
 		floats.AddConst(1, arrays[i]) // untouched pages would all be one page of zeros
 	}
-	return peakRate(func(thread int) int { return 8 * int(floats.Sum(arrays[thread])) })
+	return peakRate(func(thread int) int { return floatBytes * int(floats.Sum(arrays[thread])) })
 }
 
 // peakRate runs work, which returns how much it did, on all the threads at once.
 func peakRate(work func(thread int) int) float64 {
+	const tries = 5
 	var best fastest
-	return 1 / best.of(5, func() (float64, error) {
+	return 1 / best.of(tries, func() (float64, error) {
 		var group sync.WaitGroup
 		var done [benchThreads]int
 		start := time.Now()

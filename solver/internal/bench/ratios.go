@@ -13,16 +13,18 @@ import (
 	"github.com/tdie/tdie/solver/operator"
 )
 
-// timings is one body's seconds: for an assembly, or for a step.
+// timings is the seconds that one body takes to assemble, and to march one step. Fields that
+// end in Alone are for one thread, and the others for [benchThreads].
 type timings struct {
 	usage
-	assembly, assemblyGo, assemblyAlone float64
-	step, stepAlone, stream             float64
+	assembly, assemblyGo, assemblyAlone float64   // assemblyGo uses no vector instructions
+	step, stepAlone, stream             float64   // stream is the step-by-step march
 	kernels                             []float64 // as in march.Kernels
-	sweep                               float64   // for each of eight waves
+	sweep                               float64   // per wave, with eight marched together
 }
 
-// target is a ratio, the least it must reach and the aim; or the most, if the aim is lower.
+// target is a measured ratio with two goals: must is required, and aim is hoped for. Higher is
+// better if aim > must, and lower is better otherwise.
 type target struct {
 	name      string
 	must, aim float64
@@ -49,18 +51,20 @@ func (t target) judge(least, most float64) (verdict string, err error) {
 func ratios() error {
 	peak, bandwidth := peakFlops(), peakBandwidth()
 	targets := []target{
-		{"Whole march against stream", 5, 10, func(t timings) float64 { return t.stream / t.step }},
-		{"Useful FLOP/s, % of the FMA peak", 25, 50, func(t timings) float64 { return 100 * 2 * float64(t.Taps) / t.step / peak }},
-		{"Assembly against pure Go", 2.5, 5, func(t timings) float64 { return t.assemblyGo / t.assembly }},
-		{"Two threads against one, march", 1.6, 1.9, func(t timings) float64 { return t.stepAlone / t.step }},
-		{"Two threads against one, assembly", 1.6, 1.9, func(t timings) float64 { return t.assemblyAlone / t.assembly }},
-		{"Peak memory against 8 × taps", 2, 1.4, func(t timings) float64 { return float64(t.PeakBytes) / float64(8*t.Taps) }},
+		{name: "Whole march against stream", must: 5, aim: 10, of: func(t timings) float64 { return t.stream / t.step }},
+		{name: "Useful FLOP/s, % of the FMA peak", must: 25, aim: 50, of: func(t timings) float64 { return 100 * 2 * float64(t.Taps) / t.step / peak }},
+		{name: "Assembly against pure Go", must: 2.5, aim: 5, of: func(t timings) float64 { return t.assemblyGo / t.assembly }},
+		{name: "Two threads against one, march", must: 1.6, aim: 1.9, of: func(t timings) float64 { return t.stepAlone / t.step }},
+		{name: "Two threads against one, assembly", must: 1.6, aim: 1.9, of: func(t timings) float64 { return t.assemblyAlone / t.assembly }},
+		{name: "Peak memory against 8 × taps", must: 2, aim: 1.4, of: func(t timings) float64 { return float64(t.PeakBytes) / float64(floatBytes*t.Taps) }},
 	}
-	sphere, err := paperSphere.time(960, 10)
+	const sphereSteps, sphereRounds = 10 * blockCycle, 10
+	const nacelleSteps, nacelleRounds = 6 * blockCycle, 4
+	sphere, err := paperSphere.time(sphereSteps, sphereRounds)
 	if err != nil {
 		return err
 	}
-	nacelle, err := largeNacelle.time(576, 4)
+	nacelle, err := largeNacelle.time(nacelleSteps, nacelleRounds)
 	if err != nil {
 		return err
 	}
@@ -79,18 +83,25 @@ func ratios() error {
 	for k, kernel := range march.Kernels() {
 		detail(fmt.Sprintf("A step, %v (ms)", kernel), func(t timings) float64 { return 1e3 * t.kernels[k] })
 	}
-	detail("Taps read by stream (GB/s)", func(t timings) float64 { return 8e-9 * float64(t.Taps) / t.stream })
-	detail("Against a stream at memory's speed", func(t timings) float64 { return 8 * float64(t.Taps) / bandwidth / t.step })
+	detail("Taps read by stream (GB/s)", func(t timings) float64 { return floatBytes * 1e-9 * float64(t.Taps) / t.stream })
+	detail("Against a stream at memory's speed", func(t timings) float64 { return floatBytes * float64(t.Taps) / bandwidth / t.step })
 	detail("Eight waves together against apart", func(t timings) float64 { return t.step / t.sweep })
 	fmt.Printf("Peaks of %d threads: %.0f GFLOP/s of FMA, and %.0f GB/s from memory\n", benchThreads, peak/1e9, bandwidth/1e9)
 	header := []string{"", fmt.Sprint("Sphere, ", sphere.Unknowns), fmt.Sprint("Nacelle, ", nacelle.Unknowns), "Must", "Aim", "Verdict"}
 	return errors.Join(append(missed, printTable(header, rows))...)
 }
 
+// three formats a number to three significant digits.
 func three(x float64) string { return fmt.Sprintf("%.3g", x) }
 
-// benchThreads is what the targets are set for.
-const benchThreads = 2
+const (
+	// benchThreads is the number of threads that the targets are set for.
+	benchThreads = 2
+	// blockCycle is a number of steps that holds whole blocks of every length.
+	blockCycle = 96
+	// floatBytes is the size of a tap.
+	floatBytes = 8
+)
 
 // fastest keeps the best of some tries, since other work only ever adds time.
 type fastest struct{ err error }
@@ -116,6 +127,8 @@ func inTurn(rounds int, measure func(threads int) float64) (alone, together floa
 	return alone, together
 }
 
+// time measures the body's assembly and its march of the given steps, keeping the best of some
+// rounds.
 func (b body) time(steps, rounds int) (t timings, err error) {
 	if t.usage, err = b.alone(steps / 4); err != nil {
 		return t, err
@@ -144,10 +157,10 @@ func (b body) time(steps, rounds int) (t timings, err error) {
 			return secondsPerStep(c, solver.Options{Operator: op, Threads: threads, Kernel: kernel})
 		})
 	}
-	// After step 0, a multiple of 96 steps holds whole blocks of every length.
+	// Step 0 is not timed, so each march has one step more than its whole cycles.
 	t.stepAlone, t.step = inTurn(rounds, func(threads int) float64 { return step(1, steps+1, threads, march.Auto) })
 	for _, kernel := range march.Kernels() {
-		t.kernels = append(t.kernels, step(2, 97, benchThreads, kernel))
+		t.kernels = append(t.kernels, step(2, blockCycle+1, benchThreads, kernel))
 	}
 	t.stream = t.kernels[0]
 	t.sweep = best.of(2, func() (float64, error) { return secondsPerWave(op) })
@@ -155,7 +168,7 @@ func (b body) time(steps, rounds int) (t timings, err error) {
 }
 
 func secondsPerWave(op *operator.Operator) (float64, error) {
-	const waves, steps = 8, 96
+	const waves, steps = 8, blockCycle
 	m, err := march.New(op, march.Options{Threads: benchThreads, Waves: waves})
 	if err != nil {
 		return 0, err

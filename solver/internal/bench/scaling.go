@@ -10,7 +10,7 @@ import (
 
 // scaling shows how time and memory grow with the unknowns and with the steps.
 func scaling() error {
-	const steps = 384
+	const steps = 4 * blockCycle
 	var unknowns, stepCounts series
 	for _, size := range []float64{0.64, 0.44, 0.315, 0.223, 0.158} {
 		u, err := body{Size: size}.fastest(2, steps)

@@ -9,19 +9,17 @@ import (
 	"github.com/tdie/tdie/solver/mesh"
 	"github.com/tdie/tdie/verify/experiment"
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
-	"github.com/tdie/tdie/verify/growth"
-	"github.com/tdie/tdie/verify/internal/reduce"
 )
 
 // Elements solves the EFIE on spheres of radius 1 m, in each kind of curved element.
-type Elements struct{ experiment.Light }
+type Elements struct{ experiment.Illumination }
 
-// Element is one sphere against the Mie series.
+// Element is the errors of the sphere in one kind of element.
 type Element struct {
 	Name  string
 	Edge  float64 // the nominal length, in metres
 	Error float64 // of the complex far field, in per cent
-	Area  float64 // its error against 4π, in per cent
+	Area  float64 // the error of the mesh's area, in per cent
 }
 
 // Curved is the outcome of [Elements].
@@ -32,12 +30,12 @@ type Curved struct {
 
 // Perform solves quadratic triangles, and quadrangles of 8, 9, 12 and 16 nodes.
 func (e Elements) Perform(ctx context.Context) (c Curved, err error) {
-	const level, quadratic = 2, 2
-	m, err := fixture.Geodesic(level, quadratic)
+	const level = 2
+	m, err := fixture.GeodesicSphere(level, fixture.Quadratic)
 	if err != nil {
 		return c, err
 	}
-	if m, err = fixture.Reread(m); err != nil {
+	if m, err = fixture.ThroughGmsh(m); err != nil {
 		return c, err
 	}
 	triangles, err := e.solve(ctx, "triangles of 6 nodes", m, experiment.GeodesicEdge(level))
@@ -57,7 +55,7 @@ func (e Elements) Perform(ctx context.Context) (c Curved, err error) {
 }
 
 func (e Elements) quadrangles(ctx context.Context, nodes fixture.Quadrangle) (Element, error) {
-	m, err := fixture.Read(fixture.CubedSphere{Element: nodes, Cuts: fixture.Thirds()}.Gmsh())
+	m, err := fixture.ReadGmsh(fixture.CubedSphere{Element: nodes, Cuts: fixture.Thirds()}.Gmsh())
 	if err != nil {
 		return Element{}, err
 	}
@@ -65,58 +63,9 @@ func (e Elements) quadrangles(ctx context.Context, nodes fixture.Quadrangle) (El
 }
 
 func (e Elements) solve(ctx context.Context, name string, m *mesh.Mesh, edge float64) (Element, error) {
-	run, err := fixture.Settled(ctx, fixture.Lit(e.Light, m, new(0.0)), solver.Options{})
+	run, err := fixture.SolveSettled(ctx, fixture.NewCase(e.Illumination, m, new(0.0)), solver.Options{})
 	if err != nil {
 		return Element{}, fmt.Errorf("%s: %w", name, err)
 	}
-	return Element{Name: name, Edge: edge, Error: fixture.Ball{}.Error(e.Wave, run), Area: 100 * math.Abs(m.Area()/(4*math.Pi)-1)}, nil
-}
-
-// Belt solves the EFIE on a sphere of radius 1 m that has a belt of slivers round its equator.
-type Belt struct {
-	experiment.Light
-	Width float64 // of the belt, as a share of 90°
-	Steps int
-}
-
-// Slivers is the outcome of a [Belt].
-type Slivers struct {
-	Element
-	Aspect float64 // of the thinnest triangle
-	Result *solver.Result
-	Growth growth.Result
-	// Dropped is the control: the error if the slivers are left out, as if they had no area.
-	Dropped float64
-}
-
-// Perform solves the sphere with its belt, and without.
-func (b Belt) Perform(ctx context.Context) (s Slivers, err error) {
-	cuts := fixture.Thirds()
-	cuts[2] = []float64{-1, -b.Width, b.Width, 1}
-	m, err := fixture.Read(fixture.CubedSphere{Element: 9, Cuts: cuts}.Gmsh())
-	if err != nil {
-		return s, err
-	}
-	c := fixture.Lit(b.Light, m, new(0.0))
-	c.Steps = b.Steps
-	if s.Result, err = fixture.Settled(ctx, c, solver.Options{}); err != nil {
-		return s, err
-	}
-	s.Element = Element{Name: "slivers", Edge: experiment.CubedEdge, Error: fixture.Ball{}.Error(b.Wave, s.Result)}
-	s.Aspect, s.Growth = reduce.Largest(m.Patches(), mesh.Patch.Aspect), growth.OfRun(s.Result)
-	var stout [][]int
-	for t, patch := range m.Patches() {
-		if patch.Aspect() < s.Aspect/2 {
-			stout = append(stout, m.Triangles()[t])
-		}
-	}
-	if c.Mesh, err = mesh.New(m.Order(), m.Nodes(), stout); err != nil {
-		return s, err
-	}
-	split, err := fixture.Bounded(ctx, c, solver.Options{})
-	if err != nil {
-		return s, err
-	}
-	s.Dropped = fixture.Ball{}.Error(b.Wave, split)
-	return s, nil
+	return Element{Name: name, Edge: edge, Error: fixture.MieSphere{}.Error(e.Wave, run), Area: 100 * math.Abs(m.Area()/(4*math.Pi)-1)}, nil
 }

@@ -1,6 +1,3 @@
-// Package bodies solves the kinds of mesh that users bring: junctions, curved
-// elements, several bodies, slivers, and bodies far from the origin. Each goes
-// through the reader of mesh files.
 package bodies
 
 import (
@@ -18,20 +15,20 @@ import (
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 )
 
-// Vanes is three equal sheets that meet along z, 120° apart. A wave that travels in
-// the plane of one, with its field across it, leaves that plane an electric wall.
-// That sheet then carries nothing, and the other two scatter as if they were alone.
+// Vanes is three equal sheets that meet along z, 120° apart. If a wave travels in the plane of
+// one sheet with E normal to it, symmetry makes that plane an electric wall. That sheet then
+// carries no current, and the other two scatter as if they were alone.
 type Vanes struct {
-	experiment.Light
+	experiment.Illumination
 	Width, Height, Size float64 // of a sheet, and of its edges, in metres
 }
 
 // Junction is the outcome of [Vanes]. Differences are of complex far fields, in per cent.
 type Junction struct {
-	RCS []float64 // under the light itself, which drives all three, in m²
-	// Hidden is the difference from the other two alone, with each sheet in the wall.
+	RCS []float64 // under the given wave, which drives all three sheets, in m²
+	// Hidden[i] is the difference from the other two sheets alone, with sheet i in the wall.
 	Hidden [3]float64
-	// Slit is the control: the first of those, if the sheets are not joined.
+	// Slit is the control: Hidden[0] if the sheets are not joined.
 	Slit float64
 }
 
@@ -43,15 +40,15 @@ func (v Vanes) Perform(ctx context.Context) (j Junction, err error) {
 			return j, err
 		}
 	}
-	apart, err := fixture.Together(sheets...)
+	apart, err := fixture.Union(sheets...)
 	if err != nil {
 		return j, err
 	}
-	joined, err := fixture.Reread(apart)
+	joined, err := fixture.ThroughGmsh(apart)
 	if err != nil {
 		return j, err
 	}
-	all, err := farField(ctx, v.Light, joined, nil)
+	all, err := farField(ctx, v.Illumination, joined, nil)
 	if err != nil {
 		return j, err
 	}
@@ -78,33 +75,33 @@ func (v Vanes) sheet(i int) (*mesh.Mesh, error) {
 
 // againstOthers compares a body with all the sheets but the one in the wall.
 func (v Vanes) againstOthers(ctx context.Context, body *mesh.Mesh, sheets []*mesh.Mesh, hidden int) (float64, error) {
-	light := v.Light
+	light := v.Illumination
 	light.Wave.Direction.PhiDeg, light.Wave.Polarization = float64(hidden)*vaneDeg, field.Phi
-	others, err := fixture.Together(slices.Delete(slices.Clone(sheets), hidden, hidden+1)...)
+	others, err := fixture.Union(slices.Delete(slices.Clone(sheets), hidden, hidden+1)...)
 	if err != nil {
 		return 0, err
 	}
-	if others, err = fixture.Reread(others); err != nil {
+	if others, err = fixture.ThroughGmsh(others); err != nil {
 		return 0, err
 	}
 	// The two runs begin and end at different times, so both must have long died away.
 	const steps = 600
 	var far [2][]solver.Scattered
 	for i, m := range []*mesh.Mesh{body, others} {
-		c := fixture.Lit(light, m, nil)
+		c := fixture.NewCase(light, m, nil)
 		c.Steps = steps
-		run, err := fixture.Settled(ctx, c, solver.Options{})
+		run, err := fixture.SolveSettled(ctx, c, solver.Options{})
 		if err != nil {
 			return 0, err
 		}
 		far[i] = run.RCS
 	}
-	return fixture.FarApart(far[0], far[1]), nil
+	return fixture.FarFieldError(far[0], far[1]), nil
 }
 
 // farField solves a body until its field has died away.
-func farField(ctx context.Context, light experiment.Light, m *mesh.Mesh, alpha *float64) ([]solver.Scattered, error) {
-	run, err := fixture.Settled(ctx, fixture.Lit(light, m, alpha), solver.Options{})
+func farField(ctx context.Context, light experiment.Illumination, m *mesh.Mesh, alpha *float64) ([]solver.Scattered, error) {
+	run, err := fixture.SolveSettled(ctx, fixture.NewCase(light, m, alpha), solver.Options{})
 	if err != nil {
 		return nil, err
 	}

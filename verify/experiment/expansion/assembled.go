@@ -11,8 +11,8 @@ import (
 	"github.com/tdie/tdie/verify/internal/reduce"
 )
 
-// Used is a window and order that assembly gave to some pair of triangles, with
-// its error at two pairs of frequencies.
+// Used is a window and an order N that assembly used for some pair of triangles, with its
+// truncation error at two pairs of frequencies. W is the window's width in steps.
 type Used struct {
 	operator.Expansion
 	// InBand is at f_max, for the current that radiates there: a = b = π f_max Δt W.
@@ -21,7 +21,7 @@ type Used struct {
 	Nyquist Point
 }
 
-// Mismatch returns the larger of the two points'.
+// Mismatch returns the larger [Point.Mismatch] of the two points.
 func (u Used) Mismatch() float64 { return max(u.InBand.Mismatch(), u.Nyquist.Mismatch()) }
 
 // OverBound returns the largest error over the tight bound. It is +Inf if the bound
@@ -74,7 +74,7 @@ func MeasureAssembled(ctx context.Context, c solver.Case) (Assembled, error) {
 	return a, nil
 }
 
-// measureUsed takes f_max in cycles per step.
+// measureUsed measures each expansion's error. maxCycles is f_max in cycles per step.
 func measureUsed(project projector, expansions []operator.Expansion, maxCycles float64) (used []Used) {
 	for _, e := range expansions {
 		point := func(a, b float64) Point {

@@ -11,7 +11,7 @@ import (
 
 // hatWindow is the paper's window of 3 steps. The hat lies on its first two,
 // off centre, so that odd orders count as well as even ones.
-var hatWindow = separable.Window{Start: 0, End: 12}
+var hatWindow = separable.Window{Start: 0, End: 12} // in quarter steps
 
 // The edges of the two bands, in cycles per step.
 const (
@@ -44,7 +44,7 @@ type BandError struct {
 // OverBound returns the error over its bound plus rounding.
 func (e BandError) OverBound() float64 { return e.Error / (e.Bound + Rounding) }
 
-// OverBound returns the largest of any order.
+// OverBound returns the largest [BandError.OverBound] of any order.
 func (b Band) OverBound() float64 { return reduce.Largest(b, BandError.OverBound) }
 
 // Errors returns the error of each order.

@@ -73,10 +73,10 @@ func (ps Points) WithClosedBound() Points {
 	return reduce.Where(ps, func(p Point) bool { return !math.IsInf(p.ClosedBound, 1) })
 }
 
-// Mismatch returns the largest of any point.
+// Mismatch returns the largest [Point.Mismatch] of any point.
 func (ps Points) Mismatch() float64 { return reduce.Largest(ps, Point.Mismatch) }
 
-// Grid is the values of both a and b.
+// Grid lists the values that a and b each take.
 type Grid []float64
 
 func (g Grid) measure(project projector) (points Points) {
@@ -106,7 +106,7 @@ type Truncation struct {
 	Offers                []Offer
 }
 
-// Offer is the N that separable.SmallestOrder gives for a tolerance at a = b = π.
+// Offer is the order N that [separable.SmallestOrder] returns for a tolerance, at a = b = π.
 type Offer struct {
 	Tolerance float64
 	N         int
@@ -131,9 +131,12 @@ func (g Grid) Perform(context.Context) (Truncation, error) {
 type Misprint []float64
 
 // GrowthPerOrder returns the factor by which that ratio grows with N, from 20 to 30.
-func (m Misprint) GrowthPerOrder() float64 { return math.Pow(m[30]/m[20], 0.1) }
+func (m Misprint) GrowthPerOrder() float64 {
+	const from, to = 20, MaxOrder
+	return math.Pow(m[to]/m[from], 1.0/(to-from))
+}
 
-// MeasureMisprint holds the series against the theorem as printed.
+// MeasureMisprint compares the series with the theorem as printed.
 func MeasureMisprint(context.Context) (Misprint, error) {
 	m := Misprint{math.NaN()} // there is no theorem for N = 0
 	for _, p := range example.measure(separable.Project) {

@@ -1,6 +1,3 @@
-// Package files follows a user's whole path: from a case file and a mesh file, through
-// the code of tdie solve, to the numbers in its output folder. It reads that folder by
-// the documented formats, and shares no code with what wrote it.
 package files
 
 import (
@@ -22,9 +19,10 @@ import (
 	"github.com/tdie/tdie/verify/solve"
 )
 
-// Path is a sphere of radius 1 m, off centre, in a Gmsh file of curved quadrangles.
-type Path struct {
-	experiment.Light
+// RoundTrip solves a sphere of radius 1 m, off centre, from a case file and a Gmsh file of curved
+// quadrangles.
+type RoundTrip struct {
+	experiment.Illumination
 	Centre r3.Vec // in metres
 	// Unit is that of the mesh file, and Metres its length.
 	Unit   string
@@ -34,11 +32,11 @@ type Path struct {
 	// LowHz is a second frequency. The RCS is observed at every θ and φ, and radars stand there too.
 	LowHz            float64
 	ThetaDeg, PhiDeg []float64
-	Probes           int
+	Probes           int // how many, spread over the sphere
 	Steps, VTKEvery  int
 }
 
-// Folder is the outcome of a [Path]. Its errors are in per cent.
+// Folder is the outcome of a [RoundTrip]. Its errors are in per cent.
 type Folder struct {
 	Bistatic, Monostatic Table
 	// Probes is the error of current.csv against the Mie current, and Cells and Points
@@ -57,15 +55,16 @@ type Folder struct {
 // Table is a file of cross-sections. Its errors are in per cent.
 type Table struct {
 	RCS []float64 // both polarisations, in m²
-	// Mie is the error of every column in m², and Library their distance, with the
-	// frequencies and the angles, from a solve that was posed in metres with no file.
+	// Mie is the error of the columns in m² against the Mie series. Library is the difference
+	// of those columns, the frequencies and the angles from a solve of the same case through
+	// the library, in metres and with no file.
 	Mie, Library float64
 	// Decibels is the largest error of a column in dBsm against its column in m², in dB.
 	Decibels float64
 }
 
 // Perform solves the files, and the same case through the library.
-func (p Path) Perform(ctx context.Context) (f Folder, err error) {
+func (p RoundTrip) Perform(ctx context.Context) (f Folder, err error) {
 	dir, err := os.MkdirTemp("", "tdie-files-")
 	if err != nil {
 		return f, err
@@ -96,22 +95,22 @@ func (p Path) Perform(ctx context.Context) (f Folder, err error) {
 	return f, err
 }
 
-func (p Path) gmsh(metres float64) []byte {
+func (p RoundTrip) gmsh(metres float64) []byte {
 	place := func(r r3.Vec) r3.Vec { return r3.Scale(1/metres, r3.Add(r, p.Centre)) }
 	return fixture.CubedSphere{Element: 9, Cuts: fixture.Thirds(), Place: place}.Gmsh()
 }
 
-func (p Path) probes() (points []r3.Vec) {
-	for _, direction := range fixture.Spiral(p.Probes) {
-		radial, _, _ := fixture.Frame(direction)
+func (p RoundTrip) probes() (points []r3.Vec) {
+	for _, direction := range fixture.SpiralDirections(p.Probes) {
+		radial, _, _ := fixture.SphericalBasis(direction)
 		points = append(points, r3.Add(p.Centre, radial))
 	}
 	return points
 }
 
-// solveFiles writes the case into a folder, solves it, and returns the output folder.
-// Unless it is whole, it has no sweep and no frames.
-func (p Path) solveFiles(ctx context.Context, dir, unit string, whole bool) (out string, err error) {
+// solveFiles writes the case into a folder, solves it, and returns the output folder. Unless
+// whole is set, the case has no monostatic sweep and no VTK frames.
+func (p RoundTrip) solveFiles(ctx context.Context, dir, unit string, whole bool) (out string, err error) {
 	var points []string
 	for _, r := range p.probes() {
 		points = append(points, list(r.X, r.Y, r.Z))
@@ -152,9 +151,10 @@ frequencies_hz = %s
 
 func list(values ...float64) string { return strings.ReplaceAll(fmt.Sprint(values), " ", ", ") }
 
-// solveDirectly also has probes at the centres of the first triangles, after the case's own.
-func (p Path) solveDirectly(ctx context.Context) (c solver.Case, run *solver.Result, err error) {
-	m, err := fixture.Read(p.gmsh(1))
+// solveDirectly solves the same case through the library. After the case's own probes it adds
+// some at the centres of the first triangles, to compare with the VTK cells.
+func (p RoundTrip) solveDirectly(ctx context.Context) (c solver.Case, run *solver.Result, err error) {
+	m, err := fixture.ReadGmsh(p.gmsh(1))
 	if err != nil {
 		return c, nil, err
 	}
@@ -168,20 +168,20 @@ func (p Path) solveDirectly(ctx context.Context) (c solver.Case, run *solver.Res
 	for _, patch := range m.Patches()[:min(len(m.Patches()), solver.MaxProbes-p.Probes)] {
 		c.Probes = append(c.Probes, r3.Scale(1.0/3, r3.Add(patch.Nodes[0], r3.Add(patch.Nodes[1], patch.Nodes[2]))))
 	}
-	run, err = fixture.Settled(ctx, c, solver.Options{})
+	run, err = fixture.SolveSettled(ctx, c, solver.Options{})
 	return c, run, err
 }
 
-// mieError returns the error of currents against the Mie series, in per cent. Each
-// is at one place, and is sampled every so many seconds from step 0.
-func (p Path) mieError(c solver.Case, places []r3.Vec, histories [][]r3.Vec, seconds float64) float64 {
+// mieError returns the error of currents against the Mie series, in per cent. histories[i] is
+// the current at places[i], sampled at intervals of seconds from step 0.
+func (p RoundTrip) mieError(c solver.Case, places []r3.Vec, histories [][]r3.Vec, seconds float64) float64 {
 	if len(places) != len(histories) {
 		return math.NaN()
 	}
 	var got, want []fixture.Phasor
 	for i, history := range histories {
-		got = append(got, fixture.Response(history, seconds, p.Hz, p.Wave, c.Mesh.Nodes()))
-		want = append(want, fixture.Ball{Centre: p.Centre}.Current(p.Hz, fixture.Incident(p.Wave), places[i]))
+		got = append(got, fixture.FrequencyResponse(history, seconds, p.Hz, p.Wave, c.Mesh.Nodes()))
+		want = append(want, fixture.MieSphere{Centre: p.Centre}.Current(p.Hz, fixture.Incident(p.Wave), places[i]))
 	}
-	return fixture.PercentApart(fixture.Parts(got), fixture.Parts(want))
+	return fixture.PercentError(fixture.Parts(got), fixture.Parts(want))
 }

@@ -39,7 +39,7 @@ func readSheet(path string, rows int) (sheet, error) {
 	return sheet{header: records[0], rows: records[1:]}, nil
 }
 
-// text is empty in a column that is not there.
+// text returns a cell, or "" if there is no such column.
 func (s sheet) text(row int, column string) string {
 	if i := slices.Index(s.header, column); i >= 0 {
 		return s.rows[row][i]
@@ -47,7 +47,7 @@ func (s sheet) text(row int, column string) string {
 	return ""
 }
 
-// number is NaN for a cell that holds none.
+// number returns a cell's number, or NaN if it holds none.
 func (s sheet) number(row int, column string) float64 {
 	value, err := strconv.ParseFloat(s.text(row, column), 64)
 	if err != nil {
@@ -56,7 +56,7 @@ func (s sheet) number(row int, column string) float64 {
 	return value
 }
 
-func (p Path) bistatic(out string, c solver.Case, direct *solver.Result) (Table, error) {
+func (p RoundTrip) bistatic(out string, c solver.Case, direct *solver.Result) (Table, error) {
 	s, err := readSheet(filepath.Join(out, "rcs.csv"), len(c.Frequencies)*len(c.Directions))
 	if err != nil {
 		return Table{}, err
@@ -64,7 +64,7 @@ func (p Path) bistatic(out string, c solver.Case, direct *solver.Result) (Table,
 	return p.crossSections(s, direct.RCS, func(int, field.Direction) fixture.PlaneWave { return fixture.Incident(p.Wave) }), nil
 }
 
-func (p Path) monostatic(out string, c solver.Case, direct *solver.Result) (Table, error) {
+func (p RoundTrip) monostatic(out string, c solver.Case, direct *solver.Result) (Table, error) {
 	sent := map[string]field.Polarization{"theta": field.Theta, "phi": field.Phi}
 	s, err := readSheet(filepath.Join(out, "monostatic.csv"), len(sent)*len(c.Frequencies)*len(c.Monostatic))
 	if err != nil {
@@ -72,15 +72,15 @@ func (p Path) monostatic(out string, c solver.Case, direct *solver.Result) (Tabl
 	}
 	return p.crossSections(s, fixture.Echoes(direct), func(row int, radar field.Direction) fixture.PlaneWave {
 		if polarization, ok := sent[s.text(row, "polarization")]; ok {
-			return fixture.SentBy(radar, polarization)
+			return fixture.RadarWave(radar, polarization)
 		}
 		return fixture.PlaneWave{} // which has no field that a row could match
 	}), nil
 }
 
 // crossSections holds each row to the Mie series at the row's own frequency and angles.
-func (p Path) crossSections(s sheet, direct []solver.Scattered, wave func(row int, d field.Direction) fixture.PlaneWave) (t Table) {
-	const mega = 1e6
+func (p RoundTrip) crossSections(s sheet, direct []solver.Scattered, wave func(row int, d field.Direction) fixture.PlaneWave) (t Table) {
+	const mega, floorDBsm = 1e6, -300
 	areas := func(row solver.Scattered) []float64 {
 		area := func(f complex128) float64 { return 4 * math.Pi * (real(f)*real(f) + imag(f)*imag(f)) }
 		return []float64{area(row.Theta) + area(row.Phi), area(row.Theta), area(row.Phi)}
@@ -90,21 +90,21 @@ func (p Path) crossSections(s sheet, direct []solver.Scattered, wave func(row in
 		at := solver.Scattered{FrequencyHz: s.number(i, "frequency_hz"), Direction: field.Direction{ThetaDeg: s.number(i, "theta_deg"), PhiDeg: s.number(i, "phi_deg")}}
 		for _, column := range []string{"rcs", "rcs_theta", "rcs_phi"} {
 			m2 := s.number(i, column+"_m2")
-			got, t.Decibels = append(got, m2), max(t.Decibels, math.Abs(s.number(i, column+"_dbsm")-max(-300, 10*math.Log10(m2))))
+			got, t.Decibels = append(got, m2), max(t.Decibels, math.Abs(s.number(i, column+"_dbsm")-max(floorDBsm, 10*math.Log10(m2))))
 		}
 		t.RCS = append(t.RCS, s.number(i, "rcs_m2"))
-		exact = append(exact, areas(fixture.Ball{Centre: p.Centre}.Row(wave(i, at.Direction), at))...)
+		exact = append(exact, areas(fixture.MieSphere{Centre: p.Centre}.Row(wave(i, at.Direction), at))...)
 		places = append(places, at.FrequencyHz/mega, at.Direction.ThetaDeg, at.Direction.PhiDeg)
 	}
 	for _, row := range direct {
 		library = append(library, areas(row)...)
 		libraryPlaces = append(libraryPlaces, row.FrequencyHz/mega, row.Direction.ThetaDeg, row.Direction.PhiDeg)
 	}
-	t.Mie, t.Library = fixture.PercentApart(got, exact), max(fixture.PercentApart(got, library), fixture.PercentApart(places, libraryPlaces))
+	t.Mie, t.Library = fixture.PercentError(got, exact), max(fixture.PercentError(got, library), fixture.PercentError(places, libraryPlaces))
 	return t
 }
 
-func (p Path) current(out string, c solver.Case, direct *solver.Result, f *Folder) error {
+func (p RoundTrip) current(out string, c solver.Case, direct *solver.Result, f *Folder) error {
 	s, err := readSheet(filepath.Join(out, "current.csv"), p.Steps)
 	if err != nil {
 		return err
@@ -120,22 +120,22 @@ func (p Path) current(out string, c solver.Case, direct *solver.Result, f *Folde
 		}
 	}
 	f.Probes = p.mieError(c, c.Probes[:p.Probes], histories, times[1])
-	f.Traces = max(fixture.PercentApart(steps, counted), fixture.PercentApart(times, clock), fixture.PercentApart(norms, direct.Norm),
-		fixture.PercentApart(fixture.Components(slices.Concat(histories...)), fixture.Components(probeHistories(direct.Probes[:p.Probes], 1))))
+	f.Traces = max(fixture.PercentError(steps, counted), fixture.PercentError(times, clock), fixture.PercentError(norms, direct.Norm),
+		fixture.PercentError(fixture.Components(slices.Concat(histories...)), fixture.Components(probeHistories(direct.Probes[:p.Probes], 1))))
 	return nil
 }
 
-// probeHistories returns every so many steps of one probe after another.
-func probeHistories(probes []solver.Probe, every int) (currents []r3.Vec) {
+// probeHistories concatenates the probes' currents at steps 0, stride, 2·stride and so on.
+func probeHistories(probes []solver.Probe, stride int) (currents []r3.Vec) {
 	for _, probe := range probes {
-		for step := 0; step < len(probe.Current); step += every {
+		for step := 0; step < len(probe.Current); step += stride {
 			currents = append(currents, probe.Current[step])
 		}
 	}
 	return currents
 }
 
-func (p Path) series(out string, c solver.Case, direct *solver.Result, f *Folder) error {
+func (p RoundTrip) series(out string, c solver.Case, direct *solver.Result, f *Folder) error {
 	seconds, frames, err := readSeries(filepath.Join(out, "surface.pvd"))
 	if err != nil {
 		return err
@@ -144,7 +144,8 @@ func (p Path) series(out string, c solver.Case, direct *solver.Result, f *Folder
 	for step := 0; step < p.Steps; step += p.VTKEvery {
 		clock = append(clock, float64(step)*direct.TimeStep)
 	}
-	if !(fixture.Apart(seconds, clock) < 1e-12) {
+	const rounding = 1e-12
+	if !(fixture.RelativeError(seconds, clock) < rounding) {
 		return fmt.Errorf("surface.pvd does not list the times of every %d steps", p.VTKEvery)
 	}
 	first := frames[0]
@@ -160,6 +161,6 @@ func (p Path) series(out string, c solver.Case, direct *solver.Result, f *Folder
 	f.Cells, f.Points = p.mieError(c, first.centres, cells, seconds[1]), p.mieError(c, first.points, points, seconds[1])
 	f.Radius = reduce.Largest(first.points, func(r r3.Vec) float64 { return math.Abs(r3.Norm(r3.Sub(r, p.Centre)) - 1) })
 	atCentres := direct.Probes[p.Probes:]
-	f.CellsAtProbes = fixture.PercentApart(fixture.Components(slices.Concat(cells[:len(atCentres)]...)), fixture.Components(probeHistories(atCentres, p.VTKEvery)))
+	f.CellsAtProbes = fixture.PercentError(fixture.Components(slices.Concat(cells[:len(atCentres)]...)), fixture.Components(probeHistories(atCentres, p.VTKEvery)))
 	return nil
 }

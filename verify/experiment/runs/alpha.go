@@ -1,5 +1,3 @@
-// Package runs varies how a body is solved: the weight of the MFIE, when the run
-// ends, whether it is broken off, and how long the march's memory is.
 package runs
 
 import (
@@ -14,17 +12,18 @@ import (
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 )
 
-// Weights solves EFIE + α MFIE on a sphere of radius 1 m.
-type Weights struct {
-	experiment.Light
+// AlphaSweep solves EFIE + α MFIE on a sphere of radius 1 m.
+type AlphaSweep struct {
+	experiment.Illumination
 	Level  int // the sphere has 30ν² unknowns
 	Alphas []float64
 }
 
-// Weighted is the outcome for one α.
-type Weighted struct {
+// AlphaRun is the outcome for one α.
+type AlphaRun struct {
 	Alpha float64
-	// Taps is the distance of the operator from E + αM, each assembled alone, over its norm.
+	// Taps is the relative difference of the operator from E + αM, where the EFIE's E and the
+	// MFIE's M are each assembled alone.
 	Taps float64
 	// Convex is the control: the same from (1 − α)E + αM, which other codes solve.
 	Convex float64
@@ -33,12 +32,12 @@ type Weighted struct {
 }
 
 // Perform solves each α.
-func (w Weights) Perform(ctx context.Context) (outcomes []Weighted, err error) {
-	m, err := fixture.Geodesic(w.Level, mesh.MaxOrder)
+func (w AlphaSweep) Perform(ctx context.Context) (outcomes []AlphaRun, err error) {
+	m, err := fixture.GeodesicSphere(w.Level, mesh.MaxOrder)
 	if err != nil {
 		return nil, err
 	}
-	electric, err := solver.Assemble(ctx, fixture.Lit(w.Light, m, new(0.0)), solver.Options{})
+	electric, err := solver.Assemble(ctx, fixture.NewCase(w.Illumination, m, new(0.0)), solver.Options{})
 	if err != nil {
 		return nil, err
 	}
@@ -47,12 +46,12 @@ func (w Weights) Perform(ctx context.Context) (outcomes []Weighted, err error) {
 		return nil, err
 	}
 	for _, alpha := range w.Alphas {
-		c := fixture.Lit(w.Light, m, &alpha)
+		c := fixture.NewCase(w.Illumination, m, &alpha)
 		op, err := solver.Assemble(ctx, c, solver.Options{})
 		if err != nil {
 			return nil, err
 		}
-		run, err := fixture.Settled(ctx, c, solver.Options{Operator: op})
+		run, err := fixture.SolveSettled(ctx, c, solver.Options{Operator: op})
 		if err != nil {
 			return nil, err
 		}
@@ -61,9 +60,9 @@ func (w Weights) Perform(ctx context.Context) (outcomes []Weighted, err error) {
 		distance := func(electricWeight float64) float64 {
 			want := taps(electric, electricWeight, lags)
 			want.Add(want, taps(magnetic, alpha, lags))
-			return fixture.Apart(got.RawMatrix().Data, want.RawMatrix().Data)
+			return fixture.RelativeError(got.RawMatrix().Data, want.RawMatrix().Data)
 		}
-		outcomes = append(outcomes, Weighted{Alpha: alpha, Taps: distance(1), Convex: distance(1 - alpha), Error: fixture.Ball{}.Error(w.Wave, run)})
+		outcomes = append(outcomes, AlphaRun{Alpha: alpha, Taps: distance(1), Convex: distance(1 - alpha), Error: fixture.MieSphere{}.Error(w.Wave, run)})
 	}
 	return outcomes, nil
 }

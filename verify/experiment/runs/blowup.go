@@ -8,10 +8,10 @@ import (
 	"github.com/tdie/tdie/solver/field"
 )
 
-// Stopped is what the solver says of a march that blows up, and of one that does not.
-type Stopped struct {
-	// Own blows up under the case's wave. Swept ends a step before that, and blows up
-	// sooner under its radar's.
+// BlowUpRuns is how the solver reports marches that blow up, and one that does not.
+type BlowUpRuns struct {
+	// Own blows up under the case's own wave. Swept is the same case made one step too short
+	// for that. Its radar's wave blows up sooner, so it is stopped in the sweep.
 	Own, Swept Stop
 	// Stable is the control: Own, with the order rule's N.
 	Stable Stop
@@ -20,27 +20,28 @@ type Stopped struct {
 // Stop is how one run ended.
 type Stop struct {
 	BlewUp bool
-	// Steps is the length of its last march, and Rows the number of its RCS and echoes.
+	// Steps is the length of the last march. Rows counts the RCS values and the echoes.
 	Steps, Rows, Warnings int
-	// Unstable counts the modes and the swept waves that were judged so, and Blamed is
-	// whether the case's own trace is marked as blown up.
+	// Unstable counts the modes and the swept waves that were judged unstable.
 	Unstable int
-	Blamed   bool
-	// Ragged is set if its traces are not all as long as the run.
-	Ragged bool
+	// OwnTraceBlewUp is set if the trace of the case's own wave is marked as blown up.
+	OwnTraceBlewUp bool
+	// UnevenTraces is set if its traces are not all as long as the run.
+	UnevenTraces bool
 }
 
-// Clean reports a run that was stopped, with whole traces and no RCS.
-func (s Stop) Clean() bool { return s.BlewUp && s.Rows == 0 && !s.Ragged }
+// Clean reports whether the run was stopped with complete traces and no RCS.
+func (s Stop) Clean() bool { return s.BlewUp && s.Rows == 0 && !s.UnevenTraces }
 
 // BlowUp marches the disc with N = 1, at a step that is too short for it.
-func (d Disc) BlowUp(ctx context.Context) (s Stopped, err error) {
+func (d Disc) BlowUp(ctx context.Context) (s BlowUpRuns, err error) {
 	c, options, err := d.pose(ctx)
 	if err != nil {
 		return s, err
 	}
 	options.Operator, options.Sector = nil, nil
-	c.TimeStep, c.Steps, c.Monostatic = 0.1/field.SpeedOfLight, 800, []field.Direction{{ThetaDeg: 40, PhiDeg: 20}}
+	const stepLength, steps = 0.1, 800 // cΔt is in metres
+	c.TimeStep, c.Steps, c.Monostatic = stepLength/field.SpeedOfLight, steps, []field.Direction{{ThetaDeg: 40, PhiDeg: 20}}
 	if s.Stable, err = stop(ctx, c, options); err != nil {
 		return s, err
 	}
@@ -59,8 +60,8 @@ func stop(ctx context.Context, c solver.Case, options solver.Options) (Stop, err
 		return Stop{}, err
 	}
 	s := Stop{
-		BlewUp: run.BlewUp, Steps: run.Steps, Rows: len(run.RCS) + len(run.Monostatic), Warnings: len(run.Warnings), Blamed: run.Trace().BlewUp,
-		Ragged: slices.ContainsFunc([]int{len(run.Norm), len(run.Change), len(run.Probes[0].Current)}, func(n int) bool { return n != run.Steps }),
+		BlewUp: run.BlewUp, Steps: run.Steps, Rows: len(run.RCS) + len(run.Monostatic), Warnings: len(run.Warnings), OwnTraceBlewUp: run.Trace().BlewUp,
+		UnevenTraces: slices.ContainsFunc([]int{len(run.Norm), len(run.Change), len(run.Probes[0].Current)}, func(n int) bool { return n != run.Steps }),
 	}
 	for _, mode := range run.Modes {
 		if mode.Finding.Unstable {
@@ -68,7 +69,8 @@ func stop(ctx context.Context, c solver.Case, options solver.Options) (Stop, err
 		}
 	}
 	for _, wave := range run.Sweep {
-		if s.Steps = wave.Steps; wave.Unstable {
+		s.Steps = wave.Steps
+		if wave.Unstable {
 			s.Unstable++
 		}
 	}

@@ -15,40 +15,43 @@ import (
 	"github.com/tdie/tdie/verify/internal/reduce"
 )
 
-// Line is two parallel strips along x, 1 m long. They ring as a half-wave line, so
-// the far field settles late at that frequency and early at the others.
-type Line struct {
+// TwinStrips is two parallel strips along x, 1 m long. They resonate as a half-wave transmission
+// line, so the far field settles late at that frequency and early at the others. It tests the
+// solver's choice of the last step.
+type TwinStrips struct {
 	Width, Gap float64 // in metres
-	// Waves each put the ringing at another of the watched frequencies.
-	Waves []Watch
+	// Each of Waves puts the resonance at a different one of the frequencies that the solver
+	// monitors.
+	Waves []Request
 	// TimeStep is in seconds, and Long is the steps of a run that has rung out.
 	TimeStep float64
 	Long     int
 }
 
-// Watch is a pulse, and the frequencies at which the case asks for its RCS.
-type Watch struct {
+// Request is a pulse, and the frequencies at which the case asks for its RCS.
+type Request struct {
 	Name        string
 	Wave        field.Wave
 	Frequencies []float64
 	Radars      []field.Direction
 }
 
-// Ending is a run of no set length. Its errors are those of its complex far field
-// against a run that has rung out, in per cent, at the worst frequency.
+// Ending is a run whose length the solver chose. Its errors are those of the complex far field
+// against a much longer run, in per cent, at the worst frequency.
 type Ending struct {
 	Name  string
 	Steps int // of its longest march
-	// Listed is the same if the case also asks for the three frequencies across the band.
-	// The solver watches those in any case, and only thus reports their fields.
+	// Listed is Steps if the case also asks for f₀ and f₀ ± B/2. The solver always monitors
+	// those three, but reports their fields only if they are listed.
 	Listed int
 	Error  float64
-	// Early is the control, a run half as long, and Unsettled what the solver says of that.
+	// Early is the control: the error of a run half as long. Unsettled is that run's
+	// [solver.Result.Unsettled].
 	Early, Unsettled float64
 }
 
 // Perform lets each wave's run end by itself.
-func (l Line) Perform(ctx context.Context) (endings []Ending, err error) {
+func (l TwinStrips) Perform(ctx context.Context) (endings []Ending, err error) {
 	m, err := l.mesh()
 	if err != nil {
 		return nil, err
@@ -68,39 +71,39 @@ func (l Line) Perform(ctx context.Context) (endings []Ending, err error) {
 	return endings, nil
 }
 
-func (l Line) mesh() (*mesh.Mesh, error) {
+func (l TwinStrips) mesh() (*mesh.Mesh, error) {
 	const size = 0.25
 	strip, err := shape.Plate(1, l.Width, size)
 	if err != nil {
 		return nil, err
 	}
-	above, err := fixture.Moved(strip, r3.Vec{Z: l.Gap})
+	above, err := fixture.Translate(strip, r3.Vec{Z: l.Gap})
 	if err != nil {
 		return nil, err
 	}
-	return fixture.Together(strip, above)
+	return fixture.Union(strip, above)
 }
 
-func (l Line) end(ctx context.Context, c solver.Case, w Watch, options solver.Options) (Ending, error) {
+func (l TwinStrips) end(ctx context.Context, c solver.Case, w Request, options solver.Options) (Ending, error) {
 	const directions = 6
 	c.Wave, c.Frequencies, c.Monostatic = w.Wave, w.Frequencies, w.Radars
 	options.Judge = growth.Judge // for the lengths of the radars' marches
-	own, err := fixture.Settled(ctx, c, options)
+	own, err := fixture.SolveSettled(ctx, c, options)
 	if err != nil {
 		return Ending{}, err
 	}
 	f0, half := w.Wave.CenterHz, w.Wave.BandwidthHz/2
-	c.Frequencies, c.Directions = slices.Concat(w.Frequencies, []float64{f0 - half, f0, f0 + half}), fixture.Spiral(directions)
+	c.Frequencies, c.Directions = slices.Concat(w.Frequencies, []float64{f0 - half, f0, f0 + half}), fixture.SpiralDirections(directions)
 	var runs [3]*solver.Result
 	for i, steps := range []int{0, longestMarch(own) / 2, l.Long} {
 		c.Steps = steps
-		if runs[i], err = fixture.Bounded(ctx, c, options); err != nil {
+		if runs[i], err = fixture.SolveBounded(ctx, c, options); err != nil {
 			return Ending{}, err
 		}
 	}
 	listed, early, long := runs[0], runs[1], runs[2]
 	miss := func(run *solver.Result) float64 {
-		return reduce.Largest(c.Frequencies, func(hz float64) float64 { return fixture.FarApart(rowsAt(run, hz), rowsAt(long, hz)) })
+		return reduce.Largest(c.Frequencies, func(hz float64) float64 { return fixture.FarFieldError(rowsAt(run, hz), rowsAt(long, hz)) })
 	}
 	return Ending{
 		Name: w.Name, Steps: longestMarch(own), Listed: longestMarch(listed),

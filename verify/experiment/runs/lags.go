@@ -13,17 +13,18 @@ import (
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 )
 
-// Distant is two spheres of radius 1 m, many hundreds of steps apart. The pair's far
-// field, less that of each alone, is the wave that went from one to the other. To
-// first order in 1/d that is one Mie amplitude times another, times e^{−ikd}/d.
-type Distant struct {
-	experiment.Light
+// DistantSpheres is two spheres of radius 1 m at a distance d, which light takes many hundreds of
+// steps to cross. The pair's far field, less that of each alone, is the wave scattered by one
+// and then by the other. To first order in 1/d that is the product of two Mie amplitudes and
+// e^{−ikd}/d.
+type DistantSpheres struct {
+	experiment.Illumination
 	Level  int    // each sphere has 30ν² unknowns
 	Offset r3.Vec // of the second from the first, in metres
 	Steps  int
 }
 
-// Exchange is the outcome of [Distant].
+// Exchange is the outcome of [DistantSpheres].
 type Exchange struct {
 	Lags int // of the operator
 	// Error is that of the exchanged wave, in per cent.
@@ -33,31 +34,31 @@ type Exchange struct {
 }
 
 // Perform solves the EFIE on the pair, and on each sphere.
-func (d Distant) Perform(ctx context.Context) (e Exchange, err error) {
-	first, err := fixture.Geodesic(d.Level, mesh.MaxOrder)
+func (d DistantSpheres) Perform(ctx context.Context) (e Exchange, err error) {
+	first, err := fixture.GeodesicSphere(d.Level, mesh.MaxOrder)
 	if err != nil {
 		return e, err
 	}
-	second, err := fixture.Moved(first, d.Offset)
+	second, err := fixture.Translate(first, d.Offset)
 	if err != nil {
 		return e, err
 	}
-	pair, err := fixture.Together(first, second)
+	pair, err := fixture.Union(first, second)
 	if err != nil {
 		return e, err
 	}
-	c := fixture.Lit(d.Light, pair, new(0.0))
+	c := fixture.NewCase(d.Illumination, pair, new(0.0))
 	c.Steps = d.Steps
 	op, err := solver.Assemble(ctx, c, solver.Options{})
 	if err != nil {
 		return e, err
 	}
-	run, err := fixture.Bounded(ctx, c, solver.Options{Operator: op})
+	run, err := fixture.SolveBounded(ctx, c, solver.Options{Operator: op})
 	if err != nil {
 		return e, err
 	}
 	for _, sphere := range []*mesh.Mesh{first, second} {
-		alone, err := fixture.Settled(ctx, fixture.Lit(d.Light, sphere, new(0.0)), solver.Options{})
+		alone, err := fixture.SolveSettled(ctx, fixture.NewCase(d.Illumination, sphere, new(0.0)), solver.Options{})
 		if err != nil {
 			return e, err
 		}
@@ -68,19 +69,20 @@ func (d Distant) Perform(ctx context.Context) (e Exchange, err error) {
 	}
 	return Exchange{
 		Lags:  op.Lags(),
-		Error: fixture.FarApart(run.RCS, d.exchanged(run.RCS, 0)),
-		Late:  fixture.FarApart(run.RCS, d.exchanged(run.RCS, field.SpeedOfLight*run.TimeStep)),
+		Error: fixture.FarFieldError(run.RCS, d.exchanged(run.RCS, 0)),
+		Late:  fixture.FarFieldError(run.RCS, d.exchanged(run.RCS, field.SpeedOfLight*run.TimeStep)),
 	}, nil
 }
 
-// exchanged returns the waves that are scattered twice, on a path that is longer by a detour.
-func (d Distant) exchanged(rows []solver.Scattered, detour float64) (exact []solver.Scattered) {
-	balls, distance := [2]fixture.Ball{{}, {Centre: d.Offset}}, r3.Norm(d.Offset)
+// exchanged returns the exact doubly scattered field at each row, with the path between the
+// spheres lengthened by detour metres.
+func (d DistantSpheres) exchanged(rows []solver.Scattered, detour float64) (exact []solver.Scattered) {
+	balls, distance := [2]fixture.MieSphere{{}, {Centre: d.Offset}}, r3.Norm(d.Offset)
 	// Both amplitudes have their phases at the origin, which accounts for e^{−ikd}.
 	spread := cmplx.Rect(1/distance, -fixture.Wavenumber(d.Hz)*detour)
 	for _, row := range rows {
 		var sum fixture.Phasor
-		radial, _, _ := fixture.Frame(row.Direction)
+		radial, _, _ := fixture.SphericalBasis(row.Direction)
 		for i, from := range balls {
 			to := balls[1-i]
 			along := r3.Unit(r3.Sub(to.Centre, from.Centre))

@@ -12,15 +12,16 @@ import (
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 )
 
-// MixUp is a mistake that would give a wrong answer with no sign of it, unless it is refused.
+// MixUp is one input that does not belong to its case, such as another mesh's operator. Unless
+// the solver refuses it, it gives a wrong answer with no warning.
 type MixUp struct {
 	Name    string
 	Refused bool
-	// Control is set for the nearest thing that is no mistake, and must be accepted.
+	// Control marks a similar input that is valid, and must be accepted.
 	Control bool
 }
 
-// mixUps collects them.
+// mixUps collects the solver's response to each input.
 type mixUps []MixUp
 
 func (list *mixUps) wrong(name string, err error) {
@@ -31,7 +32,7 @@ func (list *mixUps) right(name string, err error) {
 	*list = append(*list, MixUp{Name: name, Refused: err != nil, Control: true})
 }
 
-// MixUps gives the solver the parts of one case with another.
+// MixUps gives the solver operators, states, modes and meshes that do not belong to the case.
 func (d Disc) MixUps(ctx context.Context) ([]MixUp, error) {
 	var list mixUps
 	for _, d.ByModes = range []bool{false, true} {
@@ -129,8 +130,8 @@ func (list *mixUps) sectors(c solver.Case) {
 		}
 		return err
 	}
-	list.right("sectors that are moved along the axis", mark(fixture.Moved(c.Mesh, r3.Vec{Z: 1})))
-	list.wrong("sectors that are 1e-9 off the axis", mark(fixture.Moved(c.Mesh, r3.Vec{X: 1e-9})))
+	list.right("sectors that are moved along the axis", mark(fixture.Translate(c.Mesh, r3.Vec{Z: 1})))
+	list.wrong("sectors that are 1e-9 off the axis", mark(fixture.Translate(c.Mesh, r3.Vec{X: 1e-9})))
 	list.wrong("sectors that are twisted", mark(c.Mesh.Transform(func(r r3.Vec) r3.Vec { return r3.Rotate(r, 1e-6*r3.Norm(r), r3.Vec{Z: 1}) })))
 	// One triangle gets nodes of its own, in the same places.
 	nodes, triangles := slices.Clone(c.Mesh.Nodes()), slices.Clone(c.Mesh.Triangles())

@@ -15,9 +15,9 @@ import (
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 )
 
-// spike returns a cone in sectors. It is long enough for the filters of its modes to be
-// applied by FFT, and wide enough for those of a ring with itself to be among them.
-func spike(sectors int) (*mesh.Mesh, error) {
+// longCone returns a cone in sectors. It is long enough that its modes' taps are applied by FFT,
+// and wide enough that this includes the taps of a ring of edges with itself.
+func longCone(sectors int) (*mesh.Mesh, error) {
 	const radius, height, size = 1.7, 6, 1.5
 	cone, err := shape.ConeProfile(radius, height)
 	if err != nil {
@@ -26,20 +26,23 @@ func spike(sectors int) (*mesh.Mesh, error) {
 	return cone.Sectored(shape.Sectoring{Sectors: sectors, Size: size, Order: 1})
 }
 
-// Spike solves the EFIE on a long cone by modes, in each way that a user can, and
+// LongCone solves the EFIE on a long cone by modes, in each way that a user can, and
 // holds each to the plain march of the same mesh.
-type Spike struct {
-	experiment.Light
+type LongCone struct {
+	experiment.Illumination
 	Sectors, Steps, Shares int
 }
 
-// ByModes is the outcome of a [Spike]. Its differences are the largest of any output, over that output's norm.
+// ByModes is the outcome of a [LongCone]. Each difference from the plain march is the largest
+// relative one of any output.
 type ByModes struct {
-	// Kernels is with each kernel of this processor, and Shared with the modes dealt out and joined.
+	// Kernels is the worst difference with any vector kernel of this processor. Shared is the
+	// difference when the modes are marched in separate shares and then joined.
 	Kernels, Shared float64
 	// Turned is the control: Shared, if the wave is turned by 1e-5°.
 	Turned float64
-	// Parseval is how far the modes' squared norms are from summing to the whole's, and their shares to 1.
+	// Parseval is the error in two sums over the modes: their squared norms must give that of
+	// the whole current, and their shares must give 1.
 	Parseval float64
 	// Ended is the error of the far field, in per cent, of a run by modes that ends by itself.
 	Ended float64
@@ -59,20 +62,20 @@ func (w *watched) watch(options solver.Options) solver.Options {
 }
 
 func (w watched) from(plain watched) float64 {
-	return max(fixture.Apart(w.frames, plain.frames), fixture.Apart(w.Norm, plain.Norm), fixture.Apart(w.Change, plain.Change),
-		fixture.Apart(fixture.Components(w.Probes[0].Current), fixture.Components(plain.Probes[0].Current)), fixture.FarApart(w.RCS, plain.RCS)/100)
+	return max(fixture.RelativeError(w.frames, plain.frames), fixture.RelativeError(w.Norm, plain.Norm), fixture.RelativeError(w.Change, plain.Change),
+		fixture.RelativeError(fixture.Components(w.Probes[0].Current), fixture.Components(plain.Probes[0].Current)), fixture.FarFieldError(w.RCS, plain.RCS)/100)
 }
 
 // Perform assembles the sector once for all the runs by modes.
-func (s Spike) Perform(ctx context.Context) (b ByModes, err error) {
-	m, err := spike(s.Sectors)
+func (s LongCone) Perform(ctx context.Context) (b ByModes, err error) {
+	m, err := longCone(s.Sectors)
 	if err != nil {
 		return b, err
 	}
-	c := fixture.Lit(s.Light, m, new(0.0))
+	c := fixture.NewCase(s.Illumination, m, new(0.0))
 	c.Steps, c.Modes = s.Steps, solver.Modes{Off: true}
 	var plain watched
-	if plain.Result, err = fixture.Settled(ctx, c, plain.watch(solver.Options{Kernel: march.Stream})); err != nil {
+	if plain.Result, err = fixture.SolveSettled(ctx, c, plain.watch(solver.Options{Kernel: march.Stream})); err != nil {
 		return b, err
 	}
 	c.Modes = solver.Modes{All: true}
@@ -84,7 +87,7 @@ func (s Spike) Perform(ctx context.Context) (b ByModes, err error) {
 		var run watched
 		with := run.watch(options)
 		with.Kernel = kernel
-		if run.Result, err = fixture.Settled(ctx, c, with); err != nil {
+		if run.Result, err = fixture.SolveSettled(ctx, c, with); err != nil {
 			return b, err
 		}
 		b.Kernels = max(b.Kernels, run.from(plain))
@@ -101,15 +104,15 @@ func (s Spike) Perform(ctx context.Context) (b ByModes, err error) {
 	}
 	b.Turned = shared.from(plain)
 	c.Steps, c.Modes = 0, solver.Modes{}
-	ended, err := fixture.Settled(ctx, c, options)
+	ended, err := fixture.SolveSettled(ctx, c, options)
 	if err != nil {
 		return b, err
 	}
-	b.Ended = fixture.FarApart(ended.RCS, plain.RCS)
+	b.Ended = fixture.FarFieldError(ended.RCS, plain.RCS)
 	return b, nil
 }
 
-func (s Spike) inShares(ctx context.Context, c solver.Case, options solver.Options) (run watched, err error) {
+func (s LongCone) inShares(ctx context.Context, c solver.Case, options solver.Options) (run watched, err error) {
 	options = run.watch(options)
 	var whole *solver.State
 	for index := range s.Shares {
@@ -117,12 +120,13 @@ func (s Spike) inShares(ctx context.Context, c solver.Case, options solver.Optio
 		if err == nil && index > 0 {
 			err = state.Join(whole)
 		}
-		if whole = state; err != nil {
+		if err != nil {
 			return run, err
 		}
+		whole = state
 	}
 	options.Resume = whole
-	run.Result, err = fixture.Settled(ctx, c, options)
+	run.Result, err = fixture.SolveSettled(ctx, c, options)
 	return run, err
 }
 
@@ -134,5 +138,5 @@ func parseval(run *solver.Result) float64 {
 		floats.Add(change, squared(mode.Trace.Change))
 		share += mode.Share
 	}
-	return max(fixture.Apart(norm, squared(run.Norm)), fixture.Apart(change, squared(run.Change)), math.Abs(share-1))
+	return max(fixture.RelativeError(norm, squared(run.Norm)), fixture.RelativeError(change, squared(run.Change)), math.Abs(share-1))
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -18,36 +19,37 @@ import (
 	"github.com/tdie/tdie/verify/growth"
 )
 
-// Broken is a run of no set length, with a monostatic sweep, that is cancelled again
-// and again. Each time it goes on from its checkpoint file alone.
-type Broken struct {
-	experiment.Light
+// Interrupted is a run with a monostatic sweep that is cancelled many times. Each time it resumes
+// from its checkpoint file alone. The solver chooses its length.
+type Interrupted struct {
+	experiment.Illumination
 	// Sectors makes the body a long cone that is marched by modes. With 0 it has no symmetry.
 	Sectors int
 	Radars  int
-	// Every is the number of reports of progress from one break to the next.
+	// Every is the number of progress reports between two interruptions.
 	Every int
 }
 
-// Resumed is the outcome of [Broken].
+// Resumed is the outcome of [Interrupted].
 type Resumed struct {
-	// Breaks counts those under the case's own wave, and SweepBreaks those in the sweep.
+	// Breaks counts the interruptions under the case's own wave, and SweepBreaks those in the
+	// sweep.
 	Breaks, SweepBreaks int
-	// Numbers counts those of the unbroken run's result, and Different those that the
-	// broken one does not repeat to the bit.
+	// Numbers counts the values in the uninterrupted run's result, and Different those that
+	// the resumed run does not repeat bit for bit.
 	Numbers, Different int
-	// Touched is the control: Different, if the first checkpoint's Fourier sums are
+	// Perturbed is the control: Different, if the first checkpoint's Fourier sums are
 	// changed by one part in 10¹².
-	Touched int
+	Perturbed int
 }
 
-// Perform solves the case unbroken, and broken.
-func (b Broken) Perform(ctx context.Context) (r Resumed, err error) {
+// Perform solves the case without interruptions, with them, and with a perturbed checkpoint.
+func (b Interrupted) Perform(ctx context.Context) (r Resumed, err error) {
 	c, options, err := b.pose(ctx)
 	if err != nil {
 		return r, err
 	}
-	whole, err := fixture.Settled(ctx, c, options)
+	whole, err := fixture.SolveSettled(ctx, c, options)
 	if err != nil {
 		return r, err
 	}
@@ -62,19 +64,19 @@ func (b Broken) Perform(ctx context.Context) (r Resumed, err error) {
 	if err != nil {
 		return r, err
 	}
-	touched, err := b.solve(ctx, c, options, func(state *solver.State) (again bool) {
-		touch(state)
+	perturbed, err := b.solve(ctx, c, options, func(state *solver.State) (again bool) {
+		perturb(state)
 		return false
 	})
 	if err != nil {
 		return r, err
 	}
 	want := numbers(whole)
-	r.Numbers, r.Different, r.Touched = len(want), differences(numbers(broken), want), differences(numbers(touched), want)
+	r.Numbers, r.Different, r.Perturbed = len(want), differences(numbers(broken), want), differences(numbers(perturbed), want)
 	return r, nil
 }
 
-func touch(state *solver.State) {
+func perturb(state *solver.State) {
 	const gain = 1 + 1e-12
 	sums := []solver.Transform{state.Transform}
 	if state.Modal != nil {
@@ -90,27 +92,28 @@ func touch(state *solver.State) {
 
 // pose returns the case, and options that hold its operator. They take one thread,
 // so that the breaks fall at the same steps on every machine.
-func (b Broken) pose(ctx context.Context) (c solver.Case, options solver.Options, err error) {
+func (b Interrupted) pose(ctx context.Context) (c solver.Case, options solver.Options, err error) {
 	m, err := b.body()
 	if err != nil {
 		return c, options, err
 	}
-	c = fixture.Lit(b.Light, m, nil)
-	c.Monostatic = fixture.Spiral(b.Radars)
+	c = fixture.NewCase(b.Illumination, m, nil)
+	c.Monostatic = fixture.SpiralDirections(b.Radars)
 	options, err = solver.Assembled(ctx, c, options)
 	options.Threads, options.Judge = 1, growth.Judge
 	return c, options, err
 }
 
-func (b Broken) body() (*mesh.Mesh, error) {
+func (b Interrupted) body() (*mesh.Mesh, error) {
 	if b.Sectors == 0 {
-		return fixture.Pebble()
+		return fixture.WarpedSphere()
 	}
-	return spike(b.Sectors)
+	return longCone(b.Sectors)
 }
 
-// solve breaks off the run for as long as loaded, which is given each state that is read back, asks for it.
-func (b Broken) solve(ctx context.Context, c solver.Case, options solver.Options, loaded func(*solver.State) (again bool)) (*solver.Result, error) {
+// solve interrupts and resumes the run. It passes each state that it reads back to loaded, and
+// stops interrupting once that returns false.
+func (b Interrupted) solve(ctx context.Context, c solver.Case, options solver.Options, loaded func(*solver.State) (again bool)) (*solver.Result, error) {
 	const mostBreaks = 200 // so that a run which loses its progress ends
 	dir, err := os.MkdirTemp("", "tdie-resume-")
 	if err != nil {
@@ -123,7 +126,8 @@ func (b Broken) solve(ctx context.Context, c solver.Case, options solver.Options
 		leg, cancel := context.WithCancel(ctx)
 		reports := 0
 		options.Progress = func(solver.Progress) {
-			if reports++; again && reports == b.Every {
+			reports++
+			if again && reports == b.Every {
 				cancel()
 			}
 		}
@@ -142,9 +146,8 @@ func (b Broken) solve(ctx context.Context, c solver.Case, options solver.Options
 
 // numbers returns all that a run computed, but for its timings.
 func numbers(run *solver.Result) []float64 {
-	all := []float64{float64(run.Steps), float64(run.PulseSteps), run.Unsettled}
-	all = append(append(all, run.Norm...), run.Change...)
-	all = append(append(all, fixture.FarParts(run.RCS)...), fixture.FarParts(fixture.Echoes(run))...)
+	all := slices.Concat([]float64{float64(run.Steps), float64(run.PulseSteps), run.Unsettled},
+		run.Norm, run.Change, fixture.FarFieldParts(run.RCS), fixture.FarFieldParts(fixture.Echoes(run)))
 	for _, probe := range run.Probes {
 		all = append(all, fixture.Components(probe.Current)...)
 	}
@@ -157,7 +160,7 @@ func numbers(run *solver.Result) []float64 {
 		all = append(all, float64(wave.Steps), wave.Rate)
 	}
 	for _, mode := range run.Modes {
-		all = append(append(all, mode.Share), mode.Trace.Norm...)
+		all = slices.Concat(all, []float64{mode.Share}, mode.Trace.Norm)
 	}
 	return all
 }

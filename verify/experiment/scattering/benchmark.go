@@ -9,6 +9,7 @@ import (
 	"github.com/tdie/tdie/solver"
 	"github.com/tdie/tdie/solver/field"
 	"github.com/tdie/tdie/solver/mesh"
+	"github.com/tdie/tdie/verify/experiment"
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 	"github.com/tdie/tdie/verify/internal/reduce"
 )
@@ -46,7 +47,7 @@ func (b Benchmark) Perform(ctx context.Context) (run BenchmarkRun, err error) {
 	if err != nil {
 		return run, err
 	}
-	c := solver.Case{Mesh: m, Wave: b.Wave, Alpha: new(0.0), TimeStep: 1 / (float64(b.PerPeriod) * b.Wave.MaxHz()), Steps: b.PerPeriod * b.Periods}
+	c := experiment.EFIE.Pose(m, b.Wave, b.PerPeriod, b.Periods)
 	reference, coarser, err := b.read(&c)
 	if err != nil {
 		return run, err
@@ -55,18 +56,18 @@ func (b Benchmark) Perform(ctx context.Context) (run BenchmarkRun, err error) {
 	if err != nil {
 		return run, err
 	}
-	solved, err := fixture.Settled(ctx, c, solver.Options{Operator: op})
+	solved, err := fixture.SolveSettled(ctx, c, solver.Options{Operator: op})
 	if err != nil {
 		return run, err
 	}
 	c.Wave.Polarization = field.Phi
-	crossed, err := fixture.Bounded(ctx, c, solver.Options{Operator: op})
+	crossed, err := fixture.SolveBounded(ctx, c, solver.Options{Operator: op})
 	if err != nil {
 		return run, err
 	}
 	run = BenchmarkRun{Unknowns: m.Unknowns(), Patterns: byFrequency(solved.RCS, reference), Crossed: byFrequency(crossed.RCS, reference)}
 	for values := range slices.Chunk(coarser, len(c.Directions)) {
-		run.Uncertainty = append(run.Uncertainty, 2*fixture.PercentApart(values, run.Patterns[len(run.Uncertainty)].Reference))
+		run.Uncertainty = append(run.Uncertainty, 2*fixture.PercentError(values, run.Patterns[len(run.Uncertainty)].Reference))
 	}
 	return run, nil
 }
@@ -91,7 +92,8 @@ func (b Benchmark) read(c *solver.Case) (reference, coarser []float64, err error
 		} else if direction != c.Directions[i%len(c.Directions)] {
 			return nil, nil, fmt.Errorf("row %d of the reference is for another direction than at the first frequency", i+1)
 		}
-		if reference = append(reference, row[3].Value); len(row) > 4 {
+		reference = append(reference, row[3].Value)
+		if len(row) > 4 {
 			coarser = append(coarser, row[4].Value)
 		}
 	}

@@ -32,40 +32,41 @@ func (s Study) pose(m *mesh.Mesh, perPeriod int) solver.Case {
 }
 
 func (s Study) solve(ctx context.Context, nu, order, perPeriod int) (*mesh.Mesh, []solver.Scattered, error) {
-	m, err := fixture.Geodesic(nu, order)
+	m, err := fixture.GeodesicSphere(nu, order)
 	if err != nil {
 		return nil, nil, err
 	}
-	run, err := fixture.Settled(ctx, s.pose(m, perPeriod), solver.Options{})
+	run, err := fixture.SolveSettled(ctx, s.pose(m, perPeriod), solver.Options{})
 	if err != nil {
 		return nil, nil, err
 	}
 	return m, run.RCS, nil
 }
 
-// Extrapolation is Richardson's, from the three finest levels, in per cent.
+// Extrapolation is Richardson extrapolation from the three finest levels. LastChange, between
+// the finest two, and the estimated Error of the finest are in per cent.
 type Extrapolation struct{ LastChange, Order, Error float64 }
 
-// path is a far field at each level. Its error keeps one shape and shrinks as
-// stepᵖ, so the distance that it has travelled converges at the same order. A
-// single direction would not do: two terms of its error may cancel.
-type path struct {
+// trajectory follows a far field from level to level. The field's error keeps one shape and
+// shrinks as stepᵖ, so the sum of its changes converges at the same order. The field in one
+// direction might not, since two terms of its error can cancel there.
+type trajectory struct {
 	last      []float64
 	changes   experiment.Ladder // from each level to the next
-	travelled experiment.Ladder
+	travelled experiment.Ladder // the sum of the changes so far
 }
 
-func (p *path) add(step float64, far []float64) {
+func (p *trajectory) add(step float64, far []float64) {
 	distance := 0.0
 	if p.last != nil {
-		p.changes.Add(step, fixture.PercentApart(p.last, far))
+		p.changes.Add(step, fixture.PercentError(p.last, far))
 		distance = p.travelled.Finest() + p.changes.Finest()
 	}
 	p.travelled.Add(step, distance)
 	p.last = far
 }
 
-func (p *path) extrapolate() (Extrapolation, error) {
+func (p *trajectory) extrapolate() (Extrapolation, error) {
 	e, err := convergence.Richardson(p.travelled, experiment.LadderNoise)
 	if err != nil {
 		return Extrapolation{}, fmt.Errorf("extrapolating the far field: %w", err)
@@ -86,7 +87,7 @@ type SpaceConvergence struct {
 // InSpace refines the mesh at one time step.
 func (s Study) InSpace(ctx context.Context) (c SpaceConvergence, err error) {
 	c.Study = s
-	var far path
+	var far trajectory
 	for _, nu := range s.Meshes {
 		m, rows, err := s.solve(ctx, nu, mesh.MaxOrder, s.PerPeriod[0])
 		if err != nil {
@@ -101,8 +102,8 @@ func (s Study) InSpace(ctx context.Context) (c SpaceConvergence, err error) {
 			return c, err
 		}
 		rcs := fixture.CrossSections(rows)
-		c.Errors.Add(m.MeanEdge(), fixture.PercentApart(rcs, exact))
-		c.Larger.Add(m.MeanEdge(), fixture.PercentApart(rcs, larger))
+		c.Errors.Add(m.MeanEdge(), fixture.PercentError(rcs, exact))
+		c.Larger.Add(m.MeanEdge(), fixture.PercentError(rcs, larger))
 		far.add(m.MeanEdge(), rcs)
 	}
 	c.Richardson, err = far.extrapolate()
@@ -127,9 +128,9 @@ func (s Study) InGeometry(ctx context.Context) (g GeometryConvergence, err error
 			}
 			g.Area[order].Add(m.MeanEdge(), 100*math.Abs(m.Area()/(4*math.Pi)-1))
 			if order == mesh.MaxOrder {
-				cubic = fixture.FarParts(rows)
+				cubic = fixture.FarFieldParts(rows)
 			} else {
-				g.Field[order].Add(m.MeanEdge(), fixture.PercentApart(fixture.FarParts(rows), cubic))
+				g.Field[order].Add(m.MeanEdge(), fixture.PercentError(fixture.FarFieldParts(rows), cubic))
 			}
 		}
 	}

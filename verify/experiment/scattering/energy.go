@@ -17,11 +17,13 @@ import (
 const (
 	// EnergyPeriods is the length of each run, in periods of f_max.
 	EnergyPeriods = 30
-	// EnergyBins cut the band for the midpoint rule, which is exact for a field that
-	// lasts less than that many periods of f_max.
+	// EnergyBins is the number of frequencies in the midpoint rule over the band. The rule is
+	// exact for a field that lasts less than that many periods of f_max.
 	EnergyBins = 16
 	// longStep is the control's steps a period.
 	longStep = 5
+	// stepsPerLevel times the level ν is the steps a period.
+	stepsPerLevel = 10
 )
 
 // Energy balances the work that a pulse does on a body against what the body
@@ -32,7 +34,7 @@ type Energy struct {
 	Equation experiment.Equation
 	CenterHz float64 // the band is from 0 to twice this
 	Levels   []int
-	// UnitSphere says that the body is one, which the Mie series can judge.
+	// UnitSphere says that the body is a sphere of radius 1 m, so the Mie series applies.
 	UnitSphere bool
 }
 
@@ -42,14 +44,14 @@ type Budget struct {
 	Work, Radiated      float64
 	Hz                  []float64
 	Scattered           []float64 // summed over all directions
-	Extinct             []float64 // from the forward amplitude
+	Extinct             []float64 // from the forward amplitude, by the optical theorem
 }
 
 // Imbalance returns the difference of the work from the radiated energy, in per cent.
 func (b Budget) Imbalance() float64 { return 100 * math.Abs(b.Work/b.Radiated-1) }
 
 // OpticalError returns the error in the optical theorem, in per cent.
-func (b Budget) OpticalError() float64 { return fixture.PercentApart(b.Extinct, b.Scattered) }
+func (b Budget) OpticalError() float64 { return fixture.PercentError(b.Extinct, b.Scattered) }
 
 // Balance is the outcome of an [Energy].
 type Balance struct {
@@ -76,13 +78,13 @@ func (e Energy) Wave() field.Wave {
 func (e Energy) Perform(ctx context.Context) (b Balance, err error) {
 	b.Energy = e
 	for _, nu := range e.Levels {
-		budget, err := e.budget(ctx, nu, 10*nu)
+		budget, err := e.budget(ctx, nu, stepsPerLevel*nu)
 		if err != nil {
 			return b, err
 		}
 		b.Budgets = append(b.Budgets, budget)
-		b.Imbalance.Add(0.1/float64(nu), budget.Imbalance())
-		b.Optical.Add(0.1/float64(nu), budget.OpticalError())
+		b.Imbalance.Add(1.0/stepsPerLevel/float64(nu), budget.Imbalance())
+		b.Optical.Add(1.0/stepsPerLevel/float64(nu), budget.OpticalError())
 	}
 	if b.LongStep, err = e.budget(ctx, e.Levels[len(e.Levels)-1], longStep); err != nil || !e.UnitSphere {
 		return b, err
@@ -119,7 +121,7 @@ func (e Energy) budget(ctx context.Context, nu, perPeriod int) (b Budget, err er
 	around, solidAngle := allDirections()
 	c.Directions = append(around, c.Wave.Direction)
 	meter := newWorkMeter(m, c.Wave)
-	run, err := fixture.Settled(ctx, c, solver.Options{Observe: func(step int, current []float64) {
+	run, err := fixture.SolveSettled(ctx, c, solver.Options{Observe: func(step int, current []float64) {
 		b.Work += 1e9 * c.TimeStep * meter.power(float64(step)*c.TimeStep, current)
 	}})
 	if err != nil {

@@ -17,7 +17,7 @@ import (
 	"github.com/tdie/tdie/verify/internal/reduce"
 )
 
-// ErrorBars is a study as tdie converge makes it, of a body whose RCS is known.
+// ErrorBars makes the three-level study of tdie converge on a body whose RCS is known.
 type ErrorBars struct {
 	// Mesh meshes the body with edges of a size, which is Size at the first level.
 	Mesh func(size float64) (*mesh.Mesh, error)
@@ -38,8 +38,9 @@ type BarPoint struct {
 	Direction field.Direction
 	Levels    [convergence.Levels]float64
 	convergence.Bar
-	// Truth is the reference, and Doubt its own uncertainty.
-	Truth, Doubt float64
+	// Truth is the reference. TruthUncertainty is its own uncertainty: twice its difference from a
+	// coarser mesh's.
+	Truth, TruthUncertainty float64
 }
 
 // Finest returns the RCS that the bar is about.
@@ -74,14 +75,15 @@ func (e ErrorBars) Perform(ctx context.Context) (t BarTrial, err error) {
 		tabulated, coarser = e.Frequencies, truth
 	}
 	// The plate has an exact null, at which there is no relative error.
-	null := 1e-12 * slices.Max(truth)
+	const nullDepth = 1e-12
+	null := nullDepth * slices.Max(truth)
 	for i, row := range rows {
 		f := slices.Index(tabulated, row.FrequencyHz)
 		if f < 0 {
 			return t, fmt.Errorf("the reference has no values at %g Hz", row.FrequencyHz)
 		}
 		k := f*len(c.Directions) + i%len(c.Directions)
-		p := BarPoint{Hz: row.FrequencyHz, Direction: row.Direction, Bar: t.Study.RCS[i], Truth: truth[k], Doubt: 2 * math.Abs(coarser[k]-truth[k])}
+		p := BarPoint{Hz: row.FrequencyHz, Direction: row.Direction, Bar: t.Study.RCS[i], Truth: truth[k], TruthUncertainty: 2 * math.Abs(coarser[k]-truth[k])}
 		for level, solved := range t.Study.Levels {
 			p.Levels[level] = solved.Result.RCS[i].RCS()
 		}
@@ -121,10 +123,12 @@ var (
 	Extrapolated Estimate = func(p BarPoint) float64 { return p.Extrapolated }
 )
 
-// Coverage returns the per cent of the points at which a bar about an estimate
-// meets the reference, to within the reference's own uncertainty.
+// Coverage returns the percentage of the points at which the bar, centred on an estimate,
+// contains the reference to within the reference's own uncertainty.
 func (t BarTrial) Coverage(about Estimate) float64 {
-	return 100 * t.mean(func(p BarPoint) float64 { return reduce.Count(math.Abs(about(p)-p.Truth) <= p.Uncertainty+p.Doubt) })
+	return 100 * t.mean(func(p BarPoint) float64 {
+		return reduce.Count(math.Abs(about(p)-p.Truth) <= p.Uncertainty+p.TruthUncertainty)
+	})
 }
 
 // StrictCoverage is the finest level's [BarTrial.Coverage] with the reference taken as exact.
@@ -140,12 +144,12 @@ func (t BarTrial) Width(over Estimate) float64 {
 
 // MeanError returns the mean of an estimate's errors, in dB.
 func (t BarTrial) MeanError(of Estimate) float64 {
-	return t.mean(func(p BarPoint) float64 { return fixture.DecibelsApart(of(p), p.Truth) })
+	return t.mean(func(p BarPoint) float64 { return fixture.DecibelError(of(p), p.Truth) })
 }
 
 // WorstError returns the largest of them.
 func (t BarTrial) WorstError(of Estimate) float64 {
-	return reduce.Largest(t.Points, func(p BarPoint) float64 { return fixture.DecibelsApart(of(p), p.Truth) })
+	return reduce.Largest(t.Points, func(p BarPoint) float64 { return fixture.DecibelError(of(p), p.Truth) })
 }
 
 // ErrorLeft returns an estimate's mean error over the finest level's.

@@ -7,7 +7,6 @@ import (
 	"github.com/tdie/tdie/solver"
 	"github.com/tdie/tdie/solver/field"
 	"github.com/tdie/tdie/solver/mesh"
-	"github.com/tdie/tdie/solver/shape"
 	"github.com/tdie/tdie/verify/experiment"
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 	"github.com/tdie/tdie/verify/internal/reduce"
@@ -24,7 +23,7 @@ type Radar struct {
 	SphereLevel int
 }
 
-// Sweep is a sweep against one run for each of its waves.
+// Sweep compares a monostatic sweep with a separate run for each of its waves.
 type Sweep struct {
 	RCS []float64 // of each echo, in m²
 	// Differences are those of each station's complex echoes, in per cent.
@@ -41,11 +40,7 @@ func (r Radar) pose(m *mesh.Mesh, equation experiment.Equation) solver.Case {
 
 // AgainstSingleRuns solves the CFIE on a body with no symmetry.
 func (r Radar) AgainstSingleRuns(ctx context.Context) (s Sweep, err error) {
-	sphere, err := shape.Sphere(1, 0.6, 2)
-	if err != nil {
-		return s, err
-	}
-	body, err := sphere.Transform(fixture.Warp)
+	body, err := fixture.WarpedSphere()
 	if err != nil {
 		return s, err
 	}
@@ -54,19 +49,16 @@ func (r Radar) AgainstSingleRuns(ctx context.Context) (s Sweep, err error) {
 	if err != nil {
 		return s, err
 	}
-	swept, err := fixture.Settled(ctx, c, solver.Options{Operator: op})
+	swept, err := fixture.SolveSettled(ctx, c, solver.Options{Operator: op})
 	if err != nil {
 		return s, err
 	}
-	var echoes []solver.Scattered
-	for _, echo := range swept.Monostatic {
-		echoes = append(echoes, echo.Scattered)
-	}
+	echoes := fixture.Echoes(swept)
 	s.RCS, c.Monostatic = fixture.CrossSections(echoes), nil
 	difference := func(station int, at field.Direction) (float64, error) {
-		rows, err := fixture.SentFrom(ctx, c, op, at, at)
+		rows, err := fixture.BistaticField(ctx, c, op, at, at)
 		single := slices.Concat(rows[:]...)
-		return fixture.PercentApart(fixture.FarParts(echoes[station*len(single):][:len(single)]), fixture.FarParts(single)), err
+		return fixture.PercentError(fixture.FarFieldParts(echoes[station*len(single):][:len(single)]), fixture.FarFieldParts(single)), err
 	}
 	s.Differences = make([]float64, len(r.Stations))
 	for i, station := range r.Stations {
@@ -74,8 +66,9 @@ func (r Radar) AgainstSingleRuns(ctx context.Context) (s Sweep, err error) {
 			return s, err
 		}
 	}
+	const displacedDeg = 0.1
 	last := len(r.Stations) - 1
-	s.Displaced, err = difference(last, field.Direction{ThetaDeg: r.Stations[last].ThetaDeg + 0.1, PhiDeg: r.Stations[last].PhiDeg})
+	s.Displaced, err = difference(last, field.Direction{ThetaDeg: r.Stations[last].ThetaDeg + displacedDeg, PhiDeg: r.Stations[last].PhiDeg})
 	return s, err
 }
 
@@ -86,7 +79,7 @@ type SphereEcho struct {
 }
 
 // Decibels returns the error of the co-polarised RCS.
-func (e SphereEcho) Decibels() float64 { return fixture.DecibelsApart(e.CoPolarRCS(), e.Mie) }
+func (e SphereEcho) Decibels() float64 { return fixture.DecibelError(e.CoPolarRCS(), e.Mie) }
 
 // CrossPolarShare returns the share of the power that comes back in the other polarisation.
 func (e SphereEcho) CrossPolarShare() float64 { return 1 - e.CoPolarRCS()/e.RCS() }
@@ -104,16 +97,16 @@ func (r Radar) OnSphere(ctx context.Context) (SphereEchoes, error) {
 	if err != nil {
 		return SphereEchoes{}, err
 	}
-	flat, err := r.sphereEchoes(ctx, 1)
+	flat, err := r.sphereEchoes(ctx, fixture.Flat)
 	return SphereEchoes{Echoes: curved, Faceted: reduce.Least(flat, SphereEcho.Decibels)}, err
 }
 
 func (r Radar) sphereEchoes(ctx context.Context, order int) (echoes []SphereEcho, err error) {
-	sphere, err := fixture.Geodesic(r.SphereLevel, order)
+	sphere, err := fixture.GeodesicSphere(r.SphereLevel, order)
 	if err != nil {
 		return nil, err
 	}
-	run, err := fixture.Settled(ctx, r.pose(sphere, experiment.EFIE), solver.Options{})
+	run, err := fixture.SolveSettled(ctx, r.pose(sphere, experiment.EFIE), solver.Options{})
 	if err != nil {
 		return nil, err
 	}

@@ -14,11 +14,11 @@ type Pattern struct {
 	Reference []float64 // the RCS of each row, in m²
 }
 
-// RCS returns the solver's at each row, in m².
+// RCS returns the solver's RCS at each row, in m².
 func (p Pattern) RCS() []float64 { return fixture.CrossSections(p.Rows) }
 
 // Difference returns ‖σ − σ_ref‖₂/‖σ_ref‖₂, in per cent.
-func (p Pattern) Difference() float64 { return fixture.PercentApart(p.RCS(), p.Reference) }
+func (p Pattern) Difference() float64 { return fixture.PercentError(p.RCS(), p.Reference) }
 
 // Decibels returns the mean and the largest of |10 log₁₀(σ/σ_ref)|.
 func (p Pattern) Decibels() (mean, worst float64) {
@@ -26,7 +26,7 @@ func (p Pattern) Decibels() (mean, worst float64) {
 		return math.NaN(), math.NaN()
 	}
 	for i, row := range p.Rows {
-		miss := fixture.DecibelsApart(row.RCS(), p.Reference[i])
+		miss := fixture.DecibelError(row.RCS(), p.Reference[i])
 		mean, worst = mean+miss/float64(len(p.Rows)), max(worst, miss)
 	}
 	return mean, worst

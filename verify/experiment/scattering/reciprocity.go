@@ -23,9 +23,10 @@ type Reciprocity struct {
 
 // Exchange compares the scattering matrices from each antenna to the other.
 type Exchange struct {
-	// There is from the first to the second, as real and imaginary parts: by
-	// frequency, then the polarisation sent, then that received.
-	There []float64
+	// Forward is the scattering matrices from the first antenna to the second, as real and
+	// imaginary parts. They are ordered by frequency, then the polarisation sent, then that
+	// received.
+	Forward []float64
 	// Difference is that of the transposed matrices of the way back, in per cent.
 	Difference float64
 	// Displaced is the control: the same if the second antenna moves by 3° before it sends.
@@ -47,7 +48,7 @@ func (r Reciprocity) OnSheet(ctx context.Context) (Exchange, error) {
 func (r Reciprocity) OnSolid(ctx context.Context) (x Exchange, err error) {
 	var refinement experiment.Ladder
 	for _, nu := range r.Levels {
-		sphere, err := fixture.Geodesic(nu, mesh.MaxOrder)
+		sphere, err := fixture.GeodesicSphere(nu, mesh.MaxOrder)
 		if err != nil {
 			return x, err
 		}
@@ -65,17 +66,18 @@ func (r Reciprocity) exchange(ctx context.Context, body *mesh.Mesh, equation exp
 	if err != nil {
 		return Exchange{}, err
 	}
-	c := equation.Pose(warped, r.Wave, 20, r.Periods)
+	const perPeriod, displacedDeg = 20, 3
+	c := equation.Pose(warped, r.Wave, perPeriod, r.Periods)
 	c.Frequencies = r.Frequencies
 	op, err := solver.Assemble(ctx, c, solver.Options{})
 	if err != nil {
 		return Exchange{}, err
 	}
 	first, second, displaced := r.Antennas[0], r.Antennas[1], r.Antennas[1]
-	displaced.ThetaDeg += 3
+	displaced.ThetaDeg += displacedDeg
 	var parts [3][]float64
 	for i, way := range [][2]field.Direction{{first, second}, {second, first}, {displaced, first}} {
-		rows, err := fixture.SentFrom(ctx, c, op, way[0], way[1])
+		rows, err := fixture.BistaticField(ctx, c, op, way[0], way[1])
 		if err != nil {
 			return Exchange{}, err
 		}
@@ -84,9 +86,9 @@ func (r Reciprocity) exchange(ctx context.Context, body *mesh.Mesh, equation exp
 			if i > 0 { // the way back is transposed
 				theta.Phi, phi.Theta = phi.Theta, theta.Phi
 			}
-			parts[i] = append(parts[i], fixture.FarParts([]solver.Scattered{theta, phi})...)
+			parts[i] = append(parts[i], fixture.FarFieldParts([]solver.Scattered{theta, phi})...)
 		}
 	}
 	there := parts[0]
-	return Exchange{There: there, Difference: fixture.PercentApart(parts[1], there), Displaced: fixture.PercentApart(parts[2], there)}, nil
+	return Exchange{Forward: there, Difference: fixture.PercentError(parts[1], there), Displaced: fixture.PercentError(parts[2], there)}, nil
 }

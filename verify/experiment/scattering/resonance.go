@@ -61,14 +61,14 @@ func (c Cavity) Perform(ctx context.Context) (r Resonance, err error) {
 
 func (c Cavity) ring(ctx context.Context, equation experiment.Equation) (r Ringing, err error) {
 	const perPeriod = 20
-	m, err := fixture.Geodesic(c.Level, mesh.MaxOrder)
+	m, err := fixture.GeodesicSphere(c.Level, mesh.MaxOrder)
 	if err != nil {
 		return r, err
 	}
 	posed := equation.Pose(m, c.Wave, perPeriod, c.Periods)
 	posed.Probes, posed.Frequencies = []r3.Vec{{X: 0.1, Y: 0.2, Z: -1}}, []float64{CavityHz}
 	posed.Directions = []field.Direction{{}, {ThetaDeg: 90}, {ThetaDeg: 90, PhiDeg: 90}, {ThetaDeg: 180}}
-	if r.Result, err = fixture.Bounded(ctx, posed, solver.Options{}); err != nil {
+	if r.Result, err = fixture.SolveBounded(ctx, posed, solver.Options{}); err != nil {
 		return r, err
 	}
 	start, probe := posed.Steps-c.Tail*perPeriod, r.Result.Probes[0].Current
@@ -77,8 +77,9 @@ func (c Cavity) ring(ctx context.Context, equation experiment.Equation) (r Ringi
 		tail = append(tail, probe[i].X-probe[i-1].X)
 	}
 	window.Hann(tail)
-	for i := 100; i <= 500; i++ { // ka from 1 to 5, some thirty times across a tone's lobe
-		ka := float64(i) / 100
+	const firstKa, lastKa, samplesPerKa = 1, 5, 100 // some thirty samples across a tone's main lobe
+	for i := firstKa * samplesPerKa; i <= lastKa*samplesPerKa; i++ {
+		ka := float64(i) / samplesPerKa
 		r.Ka, r.Amplitude = append(r.Ka, ka), append(r.Amplitude, tone(tail, ka*hzPerKa*posed.TimeStep))
 	}
 	r.Level = slices.Max(r.Result.Change[start:]) / slices.Max(r.Result.Change)
@@ -97,8 +98,9 @@ func tone(windowed []float64, f float64) float64 {
 	return 4 * cmplx.Abs(sum) / float64(len(windowed))
 }
 
-// Pitch returns the ka of the strongest tone, by a parabola through its logarithm.
-func (r Ringing) Pitch() float64 {
+// PeakKa returns the ka of the spectrum's peak, from a parabola through the logarithms of the
+// three samples there. It is NaN if the peak is at an end of the range.
+func (r Ringing) PeakKa() float64 {
 	top := slices.Index(r.Amplitude, slices.Max(r.Amplitude))
 	if top < 1 || top == len(r.Ka)-1 {
 		return math.NaN()
@@ -107,5 +109,5 @@ func (r Ringing) Pitch() float64 {
 	return r.Ka[top] + (r.Ka[top+1]-r.Ka[top])*(below-above)/(2*(below+above))
 }
 
-// Detuning returns the distance of the pitch from the cavity's mode, in per cent.
-func (r Ringing) Detuning() float64 { return 100 * math.Abs(r.Pitch()/experiment.CavityKa-1) }
+// Detuning returns the relative distance of the peak from the cavity's mode, in per cent.
+func (r Ringing) Detuning() float64 { return 100 * math.Abs(r.PeakKa()/experiment.CavityKa-1) }

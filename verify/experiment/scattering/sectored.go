@@ -29,12 +29,12 @@ func byModes(ctx context.Context, c solver.Case, reference []float64) (ModalPatt
 	if err != nil {
 		return ModalPatterns{}, err
 	}
-	whole, err := fixture.Bounded(ctx, c, options)
+	whole, err := fixture.SolveBounded(ctx, c, options)
 	if err != nil {
 		return ModalPatterns{}, err
 	}
 	c.Modes.Only, c.Frequencies = []int{0, 1, 2}, c.Frequencies[:1]
-	part, err := fixture.Bounded(ctx, c, options)
+	part, err := fixture.SolveBounded(ctx, c, options)
 	if err != nil {
 		return ModalPatterns{}, err
 	}
@@ -72,11 +72,11 @@ func (n NacelleBand) Perform(ctx context.Context) (ModalPatterns, error) {
 // SectoredSphere is a sphere of radius 1 m in sectors of cubic triangles. It is lit
 // from the side, so that every mode up to ka has a part, and the poles carry current.
 type SectoredSphere struct {
-	Size               float64 // of an edge, in metres
-	Equation           experiment.Equation
-	CenterHz, SpreadHz float64 // f₀ and B
-	PerPeriod, Periods int
-	Frequencies        []float64
+	Size                  float64 // of an edge, in metres
+	Equation              experiment.Equation
+	CenterHz, BandwidthHz float64 // f₀ and B
+	PerPeriod, Periods    int
+	Frequencies           []float64
 }
 
 // Perform solves the sphere. Its patterns' directions are those of the Mie series,
@@ -90,7 +90,7 @@ func (s SectoredSphere) Perform(ctx context.Context) (ModalPatterns, error) {
 	if err != nil {
 		return ModalPatterns{}, err
 	}
-	wave := field.Wave{CenterHz: s.CenterHz, BandwidthHz: s.SpreadHz, Direction: field.Direction{ThetaDeg: 90}}
+	wave := field.Wave{CenterHz: s.CenterHz, BandwidthHz: s.BandwidthHz, Direction: field.Direction{ThetaDeg: 90}}
 	c, cuts := s.Equation.Pose(m, wave, s.PerPeriod, s.Periods), fixture.PrincipalCuts(1)
 	c.Frequencies = s.Frequencies
 	for _, d := range cuts {

@@ -29,7 +29,7 @@ type SphereRun struct {
 	Growth growth.Result
 	// Patterns are against the Mie series at 50, 150 and 250 MHz. A run that blew up has none.
 	Patterns Patterns
-	// Faceted is the control.
+	// Faceted is the control: the same on flat triangles.
 	Faceted Patterns
 }
 
@@ -50,7 +50,7 @@ func (s Sphere) Perform(ctx context.Context) (SphereRun, error) {
 	if err != nil || !s.Control {
 		return run, err
 	}
-	flat, err := s.solve(ctx, 1)
+	flat, err := s.solve(ctx, fixture.Flat)
 	run.Faceted = flat.Patterns
 	return run, err
 }

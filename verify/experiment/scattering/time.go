@@ -43,7 +43,7 @@ type TimeConvergence struct {
 
 // Perform solves at each step.
 func (s TimeStudy) Perform(ctx context.Context) (TimeConvergence, error) {
-	const controlLevels = 4
+	const controlLevels, halfStep = 4, 0.5
 	m, err := s.Mesh()
 	if err != nil {
 		return TimeConvergence{}, err
@@ -52,7 +52,7 @@ func (s TimeStudy) Perform(ctx context.Context) (TimeConvergence, error) {
 	if err != nil {
 		return TimeConvergence{}, err
 	}
-	displaced, err := s.refine(ctx, m, s.PerPeriod[:min(controlLevels, len(s.PerPeriod))], 0.5)
+	displaced, err := s.refine(ctx, m, s.PerPeriod[:min(controlLevels, len(s.PerPeriod))], halfStep)
 	if err != nil {
 		return TimeConvergence{}, err
 	}
@@ -61,21 +61,22 @@ func (s TimeStudy) Perform(ctx context.Context) (TimeConvergence, error) {
 	return t, err
 }
 
-// refine solves with the body moved along the wave by so many steps of light.
-func (s TimeStudy) refine(ctx context.Context, m *mesh.Mesh, levels []int, moved float64) (far path, err error) {
+// refine solves at each number of steps a period, with the body moved along the wave by
+// moved·cΔt.
+func (s TimeStudy) refine(ctx context.Context, m *mesh.Mesh, levels []int, moved float64) (far trajectory, err error) {
 	travel, _ := s.Wave.Axes()
 	for _, perPeriod := range levels {
 		c := s.pose(m, perPeriod)
 		c.ExpansionOrder = s.ExpansionOrder
 		shift := r3.Scale(moved*field.SpeedOfLight*c.TimeStep, travel)
-		if c.Mesh, err = m.Transform(func(r r3.Vec) r3.Vec { return r3.Add(r, shift) }); err != nil {
+		if c.Mesh, err = fixture.Translate(m, shift); err != nil {
 			return far, err
 		}
-		run, err := fixture.Settled(ctx, c, solver.Options{})
+		run, err := fixture.SolveSettled(ctx, c, solver.Options{})
 		if err != nil {
 			return far, err
 		}
-		far.add(1/float64(perPeriod), fixture.FarParts(run.RCS))
+		far.add(1/float64(perPeriod), fixture.FarFieldParts(run.RCS))
 	}
 	return far, nil
 }

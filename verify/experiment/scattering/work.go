@@ -8,8 +8,7 @@ import (
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 )
 
-// workMeter integrates Eⁱ·J over a surface. It judges the solver's excitation and far
-// field, so it has its own quadrature rule and its own formula for the RWG functions.
+// workMeter integrates Eⁱ·J over a surface. It shares no code with the solver's excitation.
 type workMeter struct {
 	mesh   *mesh.Mesh
 	wave   field.Wave

@@ -14,7 +14,8 @@ import (
 // lowestAngle is the least θ, in radians per step. The symbol is singular at 0.
 const lowestAngle = 0.02
 
-// Symbol sweeps the symbol S(θ) of a body's schemes from θ = 0.02 to π.
+// Symbol evaluates the symbol of a body's march, S(θ) = Σ Z_k e^{−ikθ}/(1 − e^{−iθ}), at
+// evenly spaced θ = ωΔt from 0.02 to π.
 type Symbol struct {
 	Body
 	Angles int
@@ -46,7 +47,8 @@ func (s Symbol) Perform(ctx context.Context) (c Coercivity, err error) {
 	if c.TooShort, err = s.sweep(ctx, tooShort(efie)); err != nil {
 		return c, err
 	}
-	if c.Closed = efie.Mesh.Closed(); !c.Closed {
+	c.Closed = efie.Mesh.Closed()
+	if !c.Closed {
 		return c, nil
 	}
 	c.CFIE, err = s.sweep(ctx, withAlpha(efie, experiment.PaperAlpha))

@@ -16,7 +16,8 @@ import (
 	"github.com/tdie/tdie/verify/internal/workers"
 )
 
-// EdgesPerWavelength ties the period of the map to each mesh.
+// EdgesPerWavelength defines the period that the map's steps divide: that of a wave whose
+// length is this many of the mesh's mean edges.
 const EdgesPerWavelength = 6
 
 // Row is one body of the stability map. Each of its cells is marched after a
@@ -54,7 +55,7 @@ type MapRow struct {
 	Row
 	Unknowns int
 	Cells    []Cell
-	// Truncated is the control of LowOrder.
+	// Truncated is the control: the growth with N = LowOrder.
 	Truncated growth.Result
 }
 
@@ -68,7 +69,7 @@ func (r MapRow) At(alpha float64, perPeriod int) Cell {
 	return Cell{}
 }
 
-// ringDown is one march of a row, and where its growth goes.
+// ringDown is one march after a kick, and where to store its growth.
 type ringDown struct {
 	config    operator.Config
 	perPeriod int
@@ -89,13 +90,15 @@ func (r Row) Perform(ctx context.Context) (MapRow, error) {
 	}
 	var marches []ringDown
 	add := func(config operator.Config, perPeriod int, into *growth.Result) {
-		if config.TimeStep, config.Threads = r.TimeStep, 1; r.TimeStep == 0 {
+		config.TimeStep, config.Threads = r.TimeStep, 1
+		if r.TimeStep == 0 {
 			config.TimeStep = EdgesPerWavelength * m.MeanEdge() / (field.SpeedOfLight * float64(perPeriod))
 		}
 		marches = append(marches, ringDown{config: config, perPeriod: perPeriod, growth: into})
 	}
 	if r.LowOrder > 0 {
-		add(operator.Config{ExpansionOrder: r.LowOrder}, 20, &row.Truncated)
+		const perPeriod = 20
+		add(operator.Config{ExpansionOrder: r.LowOrder}, perPeriod, &row.Truncated)
 	}
 	for i, c := range row.Cells {
 		add(operator.Config{Alpha: c.Alpha}, c.PerPeriod, &row.Cells[i].Separable)

@@ -55,7 +55,7 @@ func (r ModalRun) AxialCurrent() []float64 {
 	return reduce.Map(r.Result.Probes[0].Current, func(j r3.Vec) float64 { return j.Z })
 }
 
-// Taken returns the modes that are taken.
+// Taken returns the azimuthal modes that this experiment marches.
 func (n ModalNacelle) Taken() (modes []int) {
 	for m := n.First; m <= n.Sectors/2; m += n.Every {
 		modes = append(modes, m)
@@ -71,7 +71,8 @@ type prepared struct {
 	driven []int
 }
 
-// lastPrepared spares each share of a body's modes the minute that preparing takes.
+// lastPrepared caches the last body's assembly, which takes a minute, for the cases that each
+// march a share of its modes.
 var lastPrepared struct {
 	sync.Mutex
 	prepared

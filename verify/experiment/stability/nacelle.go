@@ -1,5 +1,3 @@
-// Package stability measures whether a march stays bounded: by long runs, by
-// random kicks, by its eigenvalues and by the coercivity of its symbol.
 package stability
 
 import (
@@ -26,20 +24,17 @@ type Nacelle struct {
 	Flat             bool // the triangles are flat, and not cubic
 }
 
-// Probe returns where the current is recorded: on the outer wall, on the lit side.
-func (Nacelle) Probe() r3.Vec { return experiment.NacelleProbe() }
-
 // Pose returns the case.
 func (n Nacelle) Pose() (solver.Case, error) {
 	order := mesh.MaxOrder
 	if n.Flat {
-		order = 1
+		order = fixture.Flat
 	}
 	m, err := shape.Nacelle(n.Size, order)
 	wave := experiment.NacelleWave(n.CenterHz)
 	return solver.Case{
 		Mesh: m, Wave: wave, Alpha: &n.Alpha, Steps: n.Steps,
-		TimeStep: 1 / (float64(n.PerPeriod) * wave.MaxHz()), Probes: []r3.Vec{n.Probe()},
+		TimeStep: 1 / (float64(n.PerPeriod) * wave.MaxHz()), Probes: []r3.Vec{experiment.NacelleProbe()},
 	}, err
 }
 
@@ -80,7 +75,8 @@ func (n Nacelle) march(ctx context.Context, change func(*solver.Case)) (LongRun,
 	return LongRun{Nacelle: n, Mesh: c.Mesh, Result: result, Growth: growth.OfRun(result)}, nil
 }
 
-// Comparison is direct quadrature beside the separable scheme, marched as far.
+// Comparison is a march by direct quadrature, and the separable scheme marched for as many
+// steps.
 type Comparison struct {
 	Direct, Separable LongRun
 	// EarlyDifference is that of the probe's current, in per cent, over the first
@@ -110,7 +106,7 @@ func (r LongRun) EarlyDifference(other LongRun) (steps int, percent float64) {
 	if min(r.Result.Steps, other.Result.Steps) < steps {
 		return steps, math.NaN()
 	}
-	return steps, fixture.PercentApart(r.AxialCurrent(steps), other.AxialCurrent(steps))
+	return steps, fixture.PercentError(r.AxialCurrent(steps), other.AxialCurrent(steps))
 }
 
 // Kernels is one nacelle under three kernels. Collocated is the paper's comparator,

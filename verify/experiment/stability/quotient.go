@@ -18,9 +18,9 @@ import (
 	"github.com/tdie/tdie/verify/internal/torus"
 )
 
-// Refinement follows the least quotient B[J, J]/‖J‖² of the combined form, over
-// currents J(r) cos ωt, as the mesh, the step and the quadrature are each refined.
-// Unlike the ratio to ‖S‖, the quotient has a limit that belongs to the equation.
+// Refinement follows the least Rayleigh quotient B[J, J]/‖J‖² of the CFIE's bilinear form,
+// over currents J(r) cos ωt, as the mesh, the step and the quadrature are each refined. Unlike
+// [Ratios], the quotient has a limit that belongs to the continuous equation.
 type Refinement struct {
 	Mesh       func(size float64) (*mesh.Mesh, error)
 	Sizes      []float64 // in metres, coarsest first
@@ -30,8 +30,8 @@ type Refinement struct {
 	Exact func() float64
 }
 
-// StaticTorus returns the Exact of a torus at zero frequency, where only α times the
-// MFIE is left. The current of least quotient flows round the axis.
+// StaticTorus returns a [Refinement.Exact] for a torus at zero frequency, where only α times
+// the MFIE remains. The current of least quotient flows round the axis.
 func StaticTorus(major, minor float64) func() float64 {
 	return func() float64 {
 		least, _ := torus.Torus{Major: major, Minor: minor}.Range(torus.Toroidal)
@@ -69,8 +69,10 @@ func (q Quotients) Excess() (excess experiment.Ladder) {
 // Finest returns the quotient on the finest mesh.
 func (q Quotients) Finest() float64 { return q.ByMesh[len(q.ByMesh)-1] }
 
-// Moved returns the relative distance of a quotient from the coarsest mesh's.
-func (q Quotients) Moved(quotient float64) float64 { return math.Abs(quotient/q.ByMesh[0] - 1) }
+// RelativeChange returns the relative distance of a quotient from the coarsest mesh's.
+func (q Quotients) RelativeChange(quotient float64) float64 {
+	return math.Abs(quotient/q.ByMesh[0] - 1)
+}
 
 // Perform assembles each scheme.
 func (r Refinement) Perform(ctx context.Context) (Quotients, error) {

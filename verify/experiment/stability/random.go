@@ -10,15 +10,16 @@ import (
 	"github.com/tdie/tdie/solver/mesh"
 	"github.com/tdie/tdie/solver/shape"
 	"github.com/tdie/tdie/verify/experiment"
+	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 )
 
-// RandomTrial draws a small body, and from 13 to 30 steps an edge. Successive seeds
-// take the kinds of body in turn.
+// RandomTrial draws a small body, and a time step such that light takes 13 to 30 steps to
+// cross an edge. Successive seeds take the kinds of body in turn.
 func RandomTrial(seed uint64) Trial { return bodyKinds[seed%uint64(len(bodyKinds))].draw(seed) }
 
-// RandomCup draws a nacelle of another length, wall and bore, and from fewest to most
-// steps an edge. It stays a body of revolution, on which the errors of equal pairs
-// can add in phase.
+// RandomCup draws a nacelle of a random length and flare, and a time step such that light
+// takes from fewest to most steps to cross an edge. It stays a body of revolution, on which
+// the errors of congruent pairs of triangles can add in phase.
 func RandomCup(seed uint64, fewest, most float64) Trial {
 	between := uniform(rand.New(rand.NewPCG(seed, 0)))
 	steps, length, flare := between(fewest, most), between(0.75, 1.25), between(-0.04, 0.08)
@@ -87,15 +88,11 @@ func twoPlates(width, gap float64) (*mesh.Mesh, error) {
 	if err != nil {
 		return nil, err
 	}
-	nodes, triangles := slices.Clone(plate.Nodes()), slices.Clone(plate.Triangles())
-	for _, node := range plate.Nodes() {
-		nodes = append(nodes, r3.Add(node, r3.Vec{Z: gap}))
+	above, err := fixture.Translate(plate, r3.Vec{Z: gap})
+	if err != nil {
+		return nil, err
 	}
-	for _, t := range plate.Triangles() {
-		n := len(plate.Nodes())
-		triangles = append(triangles, []int{t[0] + n, t[1] + n, t[2] + n})
-	}
-	return mesh.New(1, nodes, triangles)
+	return fixture.Union(plate, above)
 }
 
 // bend returns the image of a mesh, on cubic triangles.

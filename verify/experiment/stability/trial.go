@@ -15,11 +15,12 @@ type Trial struct {
 	Mesh         func() (*mesh.Mesh, error)
 	StepsPerEdge float64 // that light takes to cross the mean edge
 	Alpha        float64
-	// FixedOrder is the N of the control, whose triangles stay whole.
+	// FixedOrder is the N of the control, whose triangles are not cut into pieces.
 	FixedOrder int
 }
 
-// Radii is the outcome of a [Trial].
+// Radii is the outcome of a [Trial]: the spectrum under the order rule, and under the fixed
+// order.
 type Radii struct {
 	Unknowns    int
 	Rule, Fixed *spectrum.Spectrum

@@ -15,12 +15,13 @@ import (
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 )
 
-// Level is a separable scheme on the way to the exact one.
+// Level is one separable scheme: its expansion order N, and the refinement of its quadrature.
 type Level struct{ Order, Refine int }
 
 func (l Level) String() string { return fmt.Sprintf("N = %d, refined by %d", l.Order, l.Refine) }
 
-// Approach raises N and the quadrature together, towards the exact kernel.
+// Approach raises N and the quadrature together, and measures how the separable scheme
+// converges to exact integration.
 type Approach struct {
 	Levels []Level
 	// Refine is that of the exact kernel's outer rules, which is taken as the limit.
@@ -70,11 +71,11 @@ func (run marched) currentError(want marched, steps int) float64 {
 	if min(len(run.currents), len(want.currents)) < size {
 		return math.NaN()
 	}
-	return fixture.Apart(run.currents[:size], want.currents[:size])
+	return fixture.RelativeError(run.currents[:size], want.currents[:size])
 }
 
-// climb returns the exact run, and each level's distance from it.
-func (a Approach) climb(ctx context.Context, c solver.Case) (want marched, distances []Distance, err error) {
+// compareLevels returns the exact run, and each level's distance from it.
+func (a Approach) compareLevels(ctx context.Context, c solver.Case) (want marched, distances []Distance, err error) {
 	if want, err = marchWith(ctx, c, operator.Exact, Level{Refine: a.Refine}); err != nil {
 		return want, nil, err
 	}
@@ -96,7 +97,7 @@ func (a Approach) OnSolids(ctx context.Context) (equations []Approached, err err
 	}
 	for _, alpha := range []float64{0, experiment.PaperAlpha} {
 		c := solver.Case{Mesh: m, Wave: a.Wave, Alpha: &alpha, TimeStep: SolidStep / field.SpeedOfLight, Steps: a.Steps}
-		want, distances, err := a.climb(ctx, c)
+		want, distances, err := a.compareLevels(ctx, c)
 		if err != nil {
 			return nil, err
 		}
@@ -126,8 +127,10 @@ type Kernels struct {
 // Peak returns the exact ‖J‖ as the pulse's peak passes.
 func (k Kernels) Peak() float64 { return k.Exact.Norm[k.Exact.PulseSteps/2] }
 
-// Left returns a run's last ‖J‖ over [Kernels.Peak].
-func (k Kernels) Left(run *solver.Result) float64 { return run.Norm[len(run.Norm)-1] / k.Peak() }
+// FinalOverPeak returns a run's last ‖J‖ over [Kernels.Peak].
+func (k Kernels) FinalOverPeak(run *solver.Result) float64 {
+	return run.Norm[len(run.Norm)-1] / k.Peak()
+}
 
 // OnNacelle marches the levels and the three kernels.
 func (a Approach) OnNacelle(ctx context.Context) (Kernels, error) {
@@ -136,7 +139,7 @@ func (a Approach) OnNacelle(ctx context.Context) (Kernels, error) {
 		return Kernels{}, err
 	}
 	c := solver.Case{Mesh: m, Wave: a.Wave, Alpha: new(0.0), Steps: a.Steps, Probes: []r3.Vec{{X: -1.6, Y: 0.1, Z: 1.4}}}
-	want, distances, err := a.climb(ctx, c)
+	want, distances, err := a.compareLevels(ctx, c)
 	if err != nil {
 		return Kernels{}, err
 	}

@@ -36,18 +36,16 @@ func (c Cubes) pose() (solver.Case, error) {
 	if err != nil {
 		return solver.Case{}, err
 	}
-	nodes, triangles, n := slices.Clone(cube.Nodes()), slices.Clone(cube.Triangles()), len(cube.Nodes())
-	for _, node := range cube.Nodes() {
-		nodes = append(nodes, r3.Add(node, r3.Vec{X: c.Distance}))
+	second, err := fixture.Translate(cube, r3.Vec{X: c.Distance})
+	if err != nil {
+		return solver.Case{}, err
 	}
-	for _, t := range cube.Triangles() {
-		triangles = append(triangles, []int{t[0] + n, t[1] + n, t[2] + n})
-	}
-	both, err := mesh.New(1, nodes, triangles)
+	both, err := fixture.Union(cube, second)
 	return experiment.CFIE.Pose(both, c.Wave, c.PerPeriod, periods), err
 }
 
-// withFastLight returns a case for a longer step, in which light goes farther.
+// withFastLight lengthens a case's step, which is the same as multiplying the speed of light
+// by speed.
 func withFastLight(c solver.Case, speed float64) solver.Case {
 	c.TimeStep *= speed
 	return c
@@ -66,6 +64,7 @@ func supportsOf(m *mesh.Mesh) (supports []support) {
 // delays bounds the steps that light takes between two supports. The lower bound
 // is the gap between their triangles along the line through the centroids.
 func (s support) delays(other support, timeStep float64) (least, most float64) {
+	const tiny = 1e-300 // for a triangle and itself, which have no axis
 	sum := func(t []r3.Vec) r3.Vec { return r3.Add(t[0], r3.Add(t[1], t[2])) }
 	least = math.Inf(1)
 	for _, a := range s {
@@ -73,14 +72,15 @@ func (s support) delays(other support, timeStep float64) (least, most float64) {
 			axis := r3.Sub(sum(b), sum(a))
 			for i := range 9 {
 				between := r3.Sub(b[i/3], a[i%3])
-				least, most = min(least, max(0, r3.Dot(between, axis)/max(r3.Norm(axis), 1e-300))), max(most, r3.Norm(between))
+				least, most = min(least, max(0, r3.Dot(between, axis)/max(r3.Norm(axis), tiny))), max(most, r3.Norm(between))
 			}
 		}
 	}
 	return least / (field.SpeedOfLight * timeStep), most / (field.SpeedOfLight * timeStep)
 }
 
-// Cone is every tap against the light cone of its two functions, in steps.
+// Cone compares the lags at which two functions are coupled with the time that light takes
+// between them, in steps.
 type Cone struct {
 	Pairs, Coupled int
 	// Lead is the most that a first tap precedes light, and Trail that a last one follows it.
@@ -121,19 +121,20 @@ func (c Cubes) cone(ctx context.Context, speed float64) (Cone, error) {
 	return cone, nil
 }
 
-// Impulse is a blow to one edge of the first cube, in steps. Each step is implicit,
-// so it is felt at once all over that cube: light must cross only the gap.
+// Impulse is the response to a unit impulse on one edge of the first cube, in steps. Each step
+// is implicit, so the impulse reaches all of that cube at once, and light has only the gap to
+// cross.
 type Impulse struct {
 	Crossing float64 // of the gap, by light
-	// Lead is by how much that is later than the first step at which any unknown of
-	// the second cube is not exactly zero.
+	// Lead is Crossing less the first step at which any unknown of the second cube is not
+	// exactly zero.
 	Lead float64
 	// FastLight is the control: Lead, if light is 5% too fast.
 	FastLight float64
 }
 
-// Strike marches the blow.
-func (c Cubes) Strike(ctx context.Context) (Impulse, error) {
+// MeasureImpulse marches the impulse.
+func (c Cubes) MeasureImpulse(ctx context.Context) (Impulse, error) {
 	posed, err := c.pose()
 	if err != nil {
 		return Impulse{}, err
@@ -185,8 +186,8 @@ type Front struct {
 	Wave   field.Wave
 }
 
-// Light marches the wave.
-func (c Cubes) Light(ctx context.Context) (f Front, err error) {
+// MeasureFront marches the plane wave.
+func (c Cubes) MeasureFront(ctx context.Context) (f Front, err error) {
 	posed, err := c.pose()
 	if err != nil {
 		return f, err
@@ -216,7 +217,8 @@ func precursor(ctx context.Context, c solver.Case, front func(r3.Vec) float64) (
 	var early, peak float64
 	run, err := solver.Solve(ctx, c, solver.Options{Observe: func(step int, current []float64) {
 		for n, j := range current {
-			if peak = max(peak, math.Abs(j)); float64(step)*c.TimeStep < arrivals[n] {
+			peak = max(peak, math.Abs(j))
+			if float64(step)*c.TimeStep < arrivals[n] {
 				early = max(early, math.Abs(j))
 			}
 		}

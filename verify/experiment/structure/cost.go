@@ -10,11 +10,14 @@ import (
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 )
 
-// Costs is what an operator takes to store and to march, in counts.
+// tapBytes is the size of a float64.
+const tapBytes = 8
+
+// Costs is the bytes and multiply-adds that an operator takes to store and to march.
 type Costs struct {
 	operator.Stats
 	Unknowns, Lags int
-	// Visited is the number of taps that are found in it, one by one.
+	// Visited is the number of non-zero taps, counted by visiting each.
 	Visited int64
 	// Blocked is the work of a step for one wave, and Batched that for three.
 	Blocked, Batched march.Work
@@ -22,14 +25,14 @@ type Costs struct {
 	Streamed march.Work
 }
 
-// Padding returns the bytes that are stored, over the 8 of each non-zero tap.
-func (c Costs) Padding() float64 { return float64(c.Bytes) / float64(8*c.Visited) }
+// Padding returns the bytes that are stored, relative to the bytes of the non-zero taps.
+func (c Costs) Padding() float64 { return float64(c.Bytes) / float64(tapBytes*c.Visited) }
 
-// Traffic returns the bytes that a step reads, over the 8 of each non-zero tap.
-func (c Costs) Traffic(w march.Work) float64 { return w.Bytes / float64(8*c.Visited) }
+// Traffic returns the bytes that a step reads, relative to the bytes of the non-zero taps.
+func (c Costs) Traffic(w march.Work) float64 { return w.Bytes / float64(tapBytes*c.Visited) }
 
-// Costing is a body whose operator is counted. The counts do not depend on the rules
-// of quadrature, so those are the cheapest.
+// Costing is the scheme whose operator is counted. The counts do not depend on the quadrature,
+// so it takes the cheapest rules.
 type Costing struct {
 	StepLength float64 // cΔt, in metres
 	Alpha      float64
@@ -41,7 +44,7 @@ func (g Costing) config() operator.Config {
 
 // OfTorus counts the operator of a torus that has no symmetry.
 func (g Costing) OfTorus(ctx context.Context) (Costs, error) {
-	m, err := shape.Torus(1.5, 0.3, 0.37, 1)
+	m, err := shape.Torus(1.5, 0.3, 0.37, fixture.Flat)
 	if err != nil {
 		return Costs{}, err
 	}

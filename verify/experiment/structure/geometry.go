@@ -12,22 +12,24 @@ import (
 	"github.com/tdie/tdie/solver/operator"
 )
 
-// Flakes is a cloud of bent quadrangles, each of two triangles and one unknown, placed at
-// random. Their closest points are corners, sides and faces alike, which no regular mesh gives.
+// Flakes is a cloud of bent quadrangles, placed at random. Each flake has two triangles and
+// one unknown. The closest points of two flakes may be on corners, sides or faces, a variety
+// that no regular mesh has.
 type Flakes struct {
 	Count      int
 	Seed       uint64
 	StepLength float64 // cΔt, in metres
 }
 
-// Distances holds the solver's geometry against brute force on some [Flakes].
+// Distances is the errors of the solver's geometry against brute force, on some [Flakes].
 type Distances struct {
 	// Diameter is the largest error, in metres, of the cloud's diameter and of each flake's.
 	Diameter float64
-	// Probe is how much farther, in metres, a probe lands from its point than the surface is.
+	// Probe is the largest error, in metres, of the distance from a requested point to its
+	// probe, which must be the nearest point of the surface.
 	Probe float64
-	// Outside is the farthest, in steps, that the closest or the farthest points of two
-	// flakes lie outside the lags of their taps.
+	// Outside is the most, in steps, by which the least or the greatest delay between two
+	// flakes lies outside the lags of their taps.
 	Outside float64
 	// Shrunk is the control: the same three if the solver is given the cloud 2% smaller.
 	Shrunk struct{ Diameter, Probe, Outside float64 }
@@ -42,11 +44,12 @@ func (f Flakes) Perform(ctx context.Context) (d Distances, err error) {
 	if err != nil {
 		return d, err
 	}
-	shrunk, err := m.Transform(func(r r3.Vec) r3.Vec { return r3.Scale(0.98, r) })
+	const controlScale, pointsPerFlake = 0.98, 4
+	shrunk, err := m.Transform(func(r r3.Vec) r3.Vec { return r3.Scale(controlScale, r) })
 	if err != nil {
 		return d, err
 	}
-	points := make([]r3.Vec, 4*f.Count)
+	points := make([]r3.Vec, pointsPerFlake*f.Count)
 	for i := range points {
 		points[i] = within(random, cloudSize)
 	}
@@ -60,6 +63,8 @@ func (f Flakes) Perform(ctx context.Context) (d Distances, err error) {
 	return d, err
 }
 
+const flakeNodes = 4
+
 // cloudSize is the box, in metres, that the flakes' centres fill.
 var cloudSize = r3.Vec{X: 3, Y: 4, Z: 3.5}
 
@@ -70,19 +75,19 @@ func within(random *rand.Rand, size r3.Vec) r3.Vec {
 
 // mesh adds flakes that keep clear of those already there.
 func (f Flakes) mesh(random *rand.Rand) (*mesh.Mesh, error) {
-	const clearance = 0.05
+	const clearance, jitter = 0.05, 0.3 // in metres
 	var nodes []r3.Vec
 	var triangles [][]int
-	for len(nodes) < 4*f.Count {
+	for len(nodes) < flakeNodes*f.Count {
 		unit := r3.Vec{X: 1, Y: 1, Z: 1}
 		centre, turn := within(random, cloudSize), r3.NewRotation(2*math.Pi*random.Float64(), within(random, unit))
 		corners := []r3.Vec{{X: -0.5}, {X: 0.5}, {Y: 0.7}, {Y: -0.7}}
 		for i, c := range corners {
-			corners[i] = r3.Add(centre, turn.Rotate(r3.Add(c, r3.Scale(0.3, within(random, unit)))))
+			corners[i] = r3.Add(centre, turn.Rotate(r3.Add(c, r3.Scale(jitter, within(random, unit)))))
 		}
 		apart := true
-		for i := 0; apart && i < len(nodes); i += 4 {
-			apart = hullDistance(corners, nodes[i:i+4]) > clearance
+		for i := 0; apart && i < len(nodes); i += flakeNodes {
+			apart = hullDistance(corners, nodes[i:i+flakeNodes]) > clearance
 		}
 		if n := len(nodes); apart {
 			nodes, triangles = append(nodes, corners...), append(triangles, []int{n, n + 1, n + 2}, []int{n + 1, n, n + 3})
@@ -105,7 +110,7 @@ func farthest(a, b []r3.Vec) (distance float64) {
 func diameterError(given, truth *mesh.Mesh) float64 {
 	worst := math.Abs(given.Diameter() - farthest(truth.Nodes(), truth.Nodes()))
 	for t, diameter := range given.PartDiameters() {
-		flake := truth.Nodes()[4*(t/2):][:4]
+		flake := truth.Nodes()[flakeNodes*(t/2):][:flakeNodes]
 		worst = max(worst, math.Abs(diameter-farthest(flake, flake)))
 	}
 	return worst
@@ -126,7 +131,7 @@ func probeError(given, truth *mesh.Mesh, points []r3.Vec) (worst float64) {
 // distanceRange is from the closest points of two functions' triangles to the farthest.
 type distanceRange struct{ near, far float64 }
 
-// pairRanges returns that of each pair of functions, row by row.
+// pairRanges returns the range of distances of each pair of functions, row by row.
 func pairRanges(m *mesh.Mesh) (ranges []distanceRange) {
 	for _, f := range m.Basis() {
 		for _, g := range m.Basis() {

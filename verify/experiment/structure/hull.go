@@ -6,9 +6,10 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
-// hullDistance returns the distance between the convex hulls of two sets of points, if
-// they do not meet. It is that from the origin to the hull of their differences. Gilbert,
-// Johnson and Keerthi's iteration finds it, and shares no formula with the solver.
+// hullDistance returns the distance between the convex hulls of two sets of points, or 0 if
+// they meet. It uses the Gilbert–Johnson–Keerthi (GJK) iteration, which finds the point
+// nearest the origin in the hull of the differences a − b. It shares no formula with the
+// solver.
 func hullDistance(a, b []r3.Vec) float64 {
 	const rounding, mostRounds = 1e-9, 50
 	nearest := r3.Sub(a[0], b[0])

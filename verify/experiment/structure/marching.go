@@ -13,8 +13,8 @@ import (
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 )
 
-// Marching kicks the EFIE on a box that is 45 steps long, so that every block
-// length is used, with each kernel of this processor.
+// Marching marches the EFIE after a random kick, with each vector kernel of this processor.
+// Light takes 45 steps to cross its box, so every block length is used.
 type Marching struct {
 	Size         float64 // of an edge, in metres
 	Steps, Waves int
@@ -23,7 +23,8 @@ type Marching struct {
 // Marches is the outcome of a [Marching]. Differences are over the peak current.
 type Marches struct {
 	Unknowns int
-	// Residual is that of the step-by-step march in the recurrence, straight from the taps.
+	// Residual is the relative residual of the step-by-step march in Σ Z_k P_{i−k} = V_i,
+	// summed directly from the taps.
 	Residual float64
 	Kernels  []KernelError
 	// OtherStep is the control: the fastest kernel's Blocked, if its Δt is off by 1e-6.
@@ -48,11 +49,11 @@ func (g Marching) Perform(ctx context.Context) (Marches, error) {
 	if err != nil {
 		return Marches{}, err
 	}
-	oracle, err := g.history(op, march.Stream, 0)
+	stepByStep, err := g.history(op, march.Stream, 0)
 	if err != nil {
 		return Marches{}, err
 	}
-	out, size := Marches{Unknowns: op.Unknowns(), Residual: g.residual(op, oracle)}, op.Unknowns()*g.Waves
+	out, size := Marches{Unknowns: op.Unknowns(), Residual: g.residual(op, stepByStep)}, op.Unknowns()*g.Waves
 	for _, kernel := range march.Kernels()[1:] {
 		var runs [2][]float64
 		for i, threads := range []int{1, 3} {
@@ -61,7 +62,7 @@ func (g Marching) Perform(ctx context.Context) (Marches, error) {
 			}
 		}
 		out.Kernels = append(out.Kernels, KernelError{
-			Kernel: kernel, Blocked: currentsApart(runs[0], oracle, size), Threaded: currentsApart(runs[1], runs[0], size),
+			Kernel: kernel, Blocked: currentsApart(runs[0], stepByStep, size), Threaded: currentsApart(runs[1], runs[0], size),
 		})
 	}
 	if op, err = operator.Assemble(ctx, m, operator.Config{TimeStep: step * (1 + 1e-6)}); err != nil {
@@ -71,7 +72,7 @@ func (g Marching) Perform(ctx context.Context) (Marches, error) {
 	if err != nil {
 		return out, err
 	}
-	out.OtherStep = currentsApart(other, oracle, size)
+	out.OtherStep = currentsApart(other, stepByStep, size)
 	return out, nil
 }
 

@@ -12,8 +12,9 @@ import (
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 )
 
-// ModalSum marches a cone in sectors twice: by modes, and as any other mesh. It is
-// slender, so it has slivers at its tip and lags enough to be partitioned.
+// ModalSum marches a cone in sectors twice: by azimuthal modes, and by the plain march. The
+// cone is slender, so it has slivers at its tip, and enough lags for the modes' taps to be
+// applied by FFT.
 type ModalSum struct {
 	Sectoring          shape.Sectoring
 	Equation           experiment.Equation
@@ -49,8 +50,8 @@ type outputs struct {
 
 func (o outputs) from(plain outputs) MarchDifference {
 	return MarchDifference{
-		Current: fixture.Apart(o.current, plain.current), Probe: fixture.Apart(o.probe, plain.probe),
-		Norm: fixture.Apart(o.Norm, plain.Norm), FarField: fixture.Apart(fixture.FarParts(o.RCS), fixture.FarParts(plain.RCS)),
+		Current: fixture.RelativeError(o.current, plain.current), Probe: fixture.RelativeError(o.probe, plain.probe),
+		Norm: fixture.RelativeError(o.Norm, plain.Norm), FarField: fixture.RelativeError(fixture.FarFieldParts(o.RCS), fixture.FarFieldParts(plain.RCS)),
 	}
 }
 
@@ -77,12 +78,10 @@ func (s ModalSum) Perform(ctx context.Context) (ModalSumRun, error) {
 		o := &marches[i]
 		c.Modes = modes
 		options.Observe = func(_ int, current []float64) { o.current = append(o.current, current...) }
-		if o.Result, err = fixture.Bounded(ctx, c, options); err != nil {
+		if o.Result, err = fixture.SolveBounded(ctx, c, options); err != nil {
 			return ModalSumRun{}, err
 		}
-		for _, j := range o.Probes[0].Current {
-			o.probe = append(o.probe, j.X, j.Y, j.Z)
-		}
+		o.probe = fixture.Components(o.Probes[0].Current)
 	}
 	plain, modal, short := marches[0], marches[1], marches[2]
 	return ModalSumRun{

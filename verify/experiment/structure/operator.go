@@ -6,22 +6,20 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/tdie/tdie/solver/field"
-	"github.com/tdie/tdie/solver/march"
 	"github.com/tdie/tdie/solver/mesh"
 	"github.com/tdie/tdie/solver/operator"
 	"github.com/tdie/tdie/solver/shape"
 	"github.com/tdie/tdie/verify/experiment"
-	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 	"github.com/tdie/tdie/verify/internal/reduce"
 )
 
-// warpedTorus has more than one tile of unknowns, and a handle.
+// warpedTorus returns a torus with no symmetry, whose unknowns fill more than one tile of the
+// operator.
 func warpedTorus() (*mesh.Mesh, error) {
-	m, err := shape.Torus(1, 0.45, 0.6, 3)
+	m, err := shape.Torus(1, 0.45, 0.6, mesh.MaxOrder)
 	if err != nil {
 		return nil, err
 	}
@@ -38,11 +36,14 @@ func directedEdge(m *mesh.Mesh, f mesh.RWG) (tail, head int) {
 	return corners[(f.Plus.Corner+1)%3], corners[(f.Plus.Corner+2)%3]
 }
 
-// Electric is the structure of the EFIE's matrices on a torus with no symmetry.
+// EFIEStructure is the structure of the EFIE's matrices on a torus with no symmetry.
 // Each error is relative to the largest tap.
-type Electric struct {
+type EFIEStructure struct {
+	// Asymmetry is the largest |Z_k[m, n] − Z_k[n, m]|.
 	Asymmetry float64
-	// LoopCharge and LoopCurrent are the fields of a loop's constant P, and of its constant current.
+	// LoopCharge is Σ_k Z_k L and LoopCurrent is Σ_k k Z_k L, for a loop current L with no
+	// divergence. They are the fields of a constant P and of a constant current, and both must
+	// vanish.
 	LoopCharge, LoopCurrent float64
 	// LeakingLoop is the control: LoopCharge if one edge carries 1e-6 more.
 	LeakingLoop float64
@@ -50,21 +51,21 @@ type Electric struct {
 }
 
 // MeasureElectric assembles the EFIE.
-func MeasureElectric(ctx context.Context) (Electric, error) {
+func MeasureElectric(ctx context.Context) (EFIEStructure, error) {
 	m, err := warpedTorus()
 	if err != nil {
-		return Electric{}, err
+		return EFIEStructure{}, err
 	}
 	z, err := newDenseTaps(ctx, m, operator.Config{TimeStep: torusStep})
 	if err != nil {
-		return Electric{}, err
+		return EFIEStructure{}, err
 	}
 	// The curl of a stream function has no divergence.
 	loop := reduce.Map(m.Basis(), func(f mesh.RWG) float64 {
 		tail, head := directedEdge(m, f)
 		return math.Sin(float64(head)) - math.Sin(float64(tail))
 	})
-	e := Electric{Asymmetry: z.asymmetry(), LoopCharge: z.response(loop, 0), LoopCurrent: z.response(loop, 1), Filters: z.samples()}
+	e := EFIEStructure{Asymmetry: z.asymmetry(), LoopCharge: z.response(loop, 0), LoopCurrent: z.response(loop, 1), Filters: z.samples()}
 	loop[0] += 1e-6
 	e.LeakingLoop = z.response(loop, 0)
 	return e, nil
@@ -77,7 +78,7 @@ type Invariance struct {
 	PureGo float64 // renumbered, and without vector instructions
 	// Stretched is the control: Moved, with the body also 1e-9 longer along x.
 	Stretched float64
-	// Asymmetry is the control of the EFIE's, for the MFIE is not symmetric.
+	// Asymmetry is the control for [EFIEStructure.Asymmetry], since the MFIE is not symmetric.
 	Asymmetry float64
 	Filters   []Filter
 }
@@ -146,40 +147,4 @@ func shuffled(m *mesh.Mesh, move func(r3.Vec) r3.Vec) (other *mesh.Mesh, unknown
 	}
 	other, err = other.Transform(move)
 	return other, unknown, sign, err
-}
-
-// Factors is the relative residual in Z₀ of a march's first step, on the torus
-// with α = 0.5, where Z₀ is not symmetric.
-type Factors struct {
-	Residual float64
-	// OtherAlpha is the control: the same for a march whose α is off by 1e-9.
-	OtherAlpha float64
-}
-
-// MeasureFactors takes one step with each operator.
-func MeasureFactors(ctx context.Context) (Factors, error) {
-	m, err := warpedTorus()
-	if err != nil {
-		return Factors{}, err
-	}
-	var z mat.Matrix
-	var residuals [2]float64
-	for i, alpha := range []float64{experiment.PaperAlpha, experiment.PaperAlpha + 1e-9} {
-		op, err := operator.Assemble(ctx, m, operator.Config{TimeStep: torusStep, Alpha: alpha})
-		if err != nil {
-			return Factors{}, err
-		}
-		if i == 0 {
-			z = op.Lag(0)
-		}
-		if err := fixture.Kick(op, march.Options{}, 1, func(_ int, p, v []float64) bool {
-			var product mat.VecDense
-			product.MulVec(z, mat.NewVecDense(len(p), p))
-			residuals[i] = fixture.Apart(product.RawVector().Data, v)
-			return true
-		}); err != nil {
-			return Factors{}, err
-		}
-	}
-	return Factors{Residual: residuals[0], OtherAlpha: residuals[1]}, nil
 }

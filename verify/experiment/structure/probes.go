@@ -18,7 +18,8 @@ type Readings struct {
 	OnRim float64
 }
 
-// ReadUniformCurrent sets the current's coefficients by hand.
+// ReadUniformCurrent sets the RWG coefficients of the current directly, with no solve, and
+// reads it back.
 func ReadUniformCurrent(context.Context) (Readings, error) {
 	m, err := shape.Plate(1, 0.8, 0.15)
 	if err != nil {

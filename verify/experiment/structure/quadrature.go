@@ -1,5 +1,3 @@
-// Package structure measures the solver's parts against exact identities, which
-// show mistakes too small to see beside the discretisation error of a solve.
 package structure
 
 import (
@@ -31,7 +29,7 @@ type Rules struct {
 
 // MeasureRules sweeps the Gauss, triangle and Sauter–Schwab rules.
 func MeasureRules(context.Context) (Rules, error) {
-	r := Rules{SelfPotential: selfPotentialMiss(), BeyondDegree: triangleMiss(quadrature.Triangle(4), 5)}
+	r := Rules{SelfPotential: selfPotentialError(), BeyondDegree: triangleError(quadrature.Triangle(4), 5)}
 	for n := 1; n <= MaxGaussPoints; n++ {
 		for _, power := range []float64{0, float64(n), float64(2*n - 1)} {
 			var sum float64
@@ -43,17 +41,17 @@ func MeasureRules(context.Context) (Rules, error) {
 	}
 	for degree := range r.Triangle {
 		for d := range degree + 1 {
-			r.Triangle[degree] = max(r.Triangle[degree], triangleMiss(quadrature.Triangle(degree), d))
+			r.Triangle[degree] = max(r.Triangle[degree], triangleError(quadrature.Triangle(degree), d))
 		}
 	}
 	for _, contact := range []quadrature.Contact{quadrature.Vertex, quadrature.Edge, quadrature.Identical} {
-		r.Singular[contact] = pairMiss(quadrature.SauterSchwab(contact, quadrature.Orders{Radial: 4, Angular: 3, Common: 3}))
+		r.Singular[contact] = pairError(quadrature.SauterSchwab(contact, quadrature.Orders{Radial: 4, Angular: 3, Common: 3}))
 	}
 	return r, nil
 }
 
-// pairMiss returns a rule's largest relative error on products of two quadratics.
-func pairMiss(rule []quadrature.Pair) (worst float64) {
+// pairError returns a rule's largest relative error on products of two quadratics.
+func pairError(rule []quadrature.Pair) (worst float64) {
 	powers := [][2]int{{0, 0}, {1, 0}, {0, 1}, {2, 0}, {1, 1}, {0, 2}}
 	for _, t := range powers {
 		for _, s := range powers {
@@ -79,9 +77,9 @@ func monomial(at quadrature.Barycentric, a, b int) float64 {
 	return value
 }
 
-// triangleMiss returns a rule's largest relative error on the monomials of one
+// triangleError returns a rule's largest relative error on the monomials of one
 // degree, which with λ₀ + λ₁ + λ₂ = 1 and the rule's symmetry covers the rest.
-func triangleMiss(rule []quadrature.Point, degree int) (worst float64) {
+func triangleError(rule []quadrature.Point, degree int) (worst float64) {
 	for a := range degree + 1 {
 		var sum float64
 		for _, p := range rule {
@@ -92,9 +90,9 @@ func triangleMiss(rule []quadrature.Point, degree int) (worst float64) {
 	return worst
 }
 
-// selfPotentialMiss holds the rule for identical triangles to
+// selfPotentialError holds the rule for identical triangles to
 // ∬ 1/R = (4A²/3) Σ ln(p/(p − 2l))/l, over the sides l of perimeter p.
-func selfPotentialMiss() float64 {
+func selfPotentialError() float64 {
 	b, c := r3.Vec{X: 6}, r3.Vec{X: 2.25, Y: math.Sqrt(16 - 2.25*2.25)}
 	var got, want float64 // over 4A²
 	for _, p := range quadrature.SauterSchwab(quadrature.Identical, quadrature.Orders{Radial: 2, Angular: 40, Common: 2}) {

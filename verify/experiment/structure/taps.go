@@ -12,7 +12,8 @@ import (
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 )
 
-// TorusLags is more lags than the warped torus has: it is 11 steps across.
+// TorusLags is an upper bound on the lags of the warped torus, which light crosses in 11
+// steps.
 const TorusLags = 20
 
 // allTaps lists every tap of a small operator.
@@ -26,7 +27,7 @@ func allTaps(op *operator.Operator, lags int) []float64 {
 // operatorError returns the relative L2 difference of two operators' taps.
 func operatorError(got, want *operator.Operator) float64 {
 	lags := max(got.Lags(), want.Lags())
-	return fixture.Apart(allTaps(got, lags), allTaps(want, lags))
+	return fixture.RelativeError(allTaps(got, lags), allTaps(want, lags))
 }
 
 // denseTaps is every Z_k[m, n], for small operators.
@@ -55,7 +56,8 @@ func (z denseTaps) largest() (largest float64) {
 	return largest
 }
 
-// apart returns the largest difference from a filter and its factor, over the largest tap.
+// apart returns the largest |Z_k[m, n] − factor·taps[k]|, where other gives the taps and the
+// factor for each m and n. It is relative to the largest tap.
 func (z denseTaps) apart(other func(m, n int) ([]float64, float64)) (worst float64) {
 	for m := range z.unknowns {
 		for n := range z.unknowns {

@@ -27,23 +27,23 @@ type WindowError struct {
 
 // MeasureTimeBasis projects on each window.
 func MeasureTimeBasis(context.Context) (TimeBasis, error) {
-	const terms, widest = 8, 24
-	t := TimeBasis{LowOrder: waveMiss(math.Pi, 4)}
+	const terms, widest = 8, 24 // N + 1, and 6 steps in quarter steps
+	t := TimeBasis{LowOrder: waveError(math.Pi, 4)}
 	for width := 1; width <= widest; width++ {
 		for start := range 4 {
 			w := separable.Window{Start: start, End: start + width}
 			first, last := w.Lags()
-			t.Moments = append(t.Moments, WindowError{Window: w, Error: splineMomentsMiss(w, first, last, terms)})
-			t.LostLag = max(t.LostLag, splineMomentsMiss(w, first, last-1, terms))
+			t.Moments = append(t.Moments, WindowError{Window: w, Error: splineMomentsError(w, first, last, terms)})
+			t.LostLag = max(t.LostLag, splineMomentsError(w, first, last-1, terms))
 		}
 		w := separable.Window{End: width}
-		t.Waves = append(t.Waves, WindowError{Window: w, Error: waveMiss(min(math.Pi*w.Width()/2, math.Pi), separable.Order(w, math.Pi))})
+		t.Waves = append(t.Waves, WindowError{Window: w, Error: waveError(min(math.Pi*w.Width()/2, math.Pi), separable.Order(w, math.Pi))})
 	}
 	return t, nil
 }
 
-// waveMiss returns the largest error of cos ax + sin ax, expanded to a degree.
-func waveMiss(a float64, degree int) (worst float64) {
+// waveError returns the largest error of cos ax + sin ax, expanded to a degree.
+func waveError(a float64, degree int) (worst float64) {
 	wave := func(x float64) float64 { return math.Cos(a*x) + math.Sin(a*x) }
 	coefficients := make([]float64, degree+1)
 	separable.Project(coefficients, wave)
@@ -53,9 +53,9 @@ func waveMiss(a float64, degree int) (worst float64) {
 	return worst
 }
 
-// splineMomentsMiss returns the largest Legendre coefficient in Σ B − 1,
+// splineMomentsError returns the largest Legendre coefficient in Σ B − 1,
 // Σ k B − ρ − ½, Σ k B′ + 1 and Σ k² B″ − 2, each over its largest weight.
-func splineMomentsMiss(w separable.Window, first, last, terms int) (worst float64) {
+func splineMomentsError(w separable.Window, first, last, terms int) (worst float64) {
 	b, db, ddb := make([]float64, terms), make([]float64, terms), make([]float64, terms)
 	sums := make([][4]float64, terms)
 	sums[0], sums[1] = [4]float64{-1, -float64(w.Start+w.End)/8 - 0.5, 1, -2}, [4]float64{1: -w.Width() / 2}

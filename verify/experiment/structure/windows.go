@@ -11,9 +11,10 @@ import (
 	"github.com/tdie/tdie/solver/mesh"
 	"github.com/tdie/tdie/solver/operator"
 	"github.com/tdie/tdie/solver/shape"
+	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 )
 
-// WindowStep is cΔt in metres: short, so that a triangle bulges by several steps.
+// WindowStep is cΔt in metres. It is short, so that a curved triangle bulges by several steps.
 const WindowStep = 0.047
 
 // Windows is the farthest, in steps, that a delay between two functions' nodes
@@ -26,13 +27,13 @@ type Windows struct {
 
 // MeasureWindows assembles the torus on flat and on cubic triangles.
 func MeasureWindows(ctx context.Context) (w Windows, err error) {
-	if w.Flat, err = outsideLags(ctx, 1, 1); err != nil {
+	if w.Flat, err = outsideLags(ctx, fixture.Flat, 1); err != nil {
 		return w, err
 	}
-	if w.Cubic, err = outsideLags(ctx, 3, 1); err != nil {
+	if w.Cubic, err = outsideLags(ctx, mesh.MaxOrder, 1); err != nil {
 		return w, err
 	}
-	w.FastLight, err = outsideLags(ctx, 1, 1.01)
+	w.FastLight, err = outsideLags(ctx, fixture.Flat, 1.01)
 	return w, err
 }
 
@@ -71,7 +72,8 @@ func (s lagSpan) outside(near, far float64) float64 {
 	return max(float64(s.first)-near, far-float64(s.last-1))
 }
 
-// lagSpans returns that of each pair, row by row. An uncoupled pair's ends before it begins.
+// lagSpans returns the span of each pair of unknowns, row by row. An uncoupled pair has first
+// > last.
 func lagSpans(op *operator.Operator) []lagSpan {
 	n := op.Unknowns()
 	spans := slices.Repeat([]lagSpan{{first: math.MaxInt32}}, n*n)

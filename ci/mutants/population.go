@@ -25,11 +25,12 @@ var numerical = []string{
 }
 
 // advisory lists their files that compute no part of a solution: they refuse a case,
-// warn of one, describe a mesh, or estimate or measure time and memory.
+// warn of one, describe a mesh, or estimate, count or measure its cost.
 var advisory = []string{
 	"solver/validate.go", "solver/warnings.go", "solver/meshwarnings.go", "solver/cause.go", "solver/shortstep.go",
 	"solver/memory.go", "solver/modal_memory.go", "solver/duration.go",
 	"solver/operator/estimate.go", "solver/mesh/summary.go", "solver/internal/simd/peak.go",
+	"solver/march/work.go", "solver/internal/partition/work.go",
 }
 
 // source is one file of the population.

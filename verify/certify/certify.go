@@ -10,8 +10,12 @@ package certify
 import (
 	"cmp"
 	"context"
+	"runtime"
 	"slices"
+	"sync"
 	"time"
+
+	"golang.org/x/sync/semaphore"
 
 	"github.com/tdie/tdie/verify/check"
 	"github.com/tdie/tdie/verify/golden"
@@ -43,23 +47,37 @@ type Options struct {
 	Starting func(run *result.Run, next result.Planned)
 }
 
-// Run runs the selected cases one after another, since each uses every core. An
-// error means bad options: whatever goes wrong in a case, and an interruption,
-// is in the result.
+// mostAtOnce bounds the small cases that run side by side, and so their memory.
+const mostAtOnce = 4
+
+// Run runs the selected cases one after another, since each uses every core. Only those
+// that are [check.Case.Small] run side by side. An error means bad options: whatever goes
+// wrong in a case, and an interruption, is in the result.
 func (s Suite) Run(ctx context.Context, o Options) (*result.Run, error) {
 	run, err := s.Plan(o)
 	if err != nil {
 		return nil, err
 	}
-	start, stopped := time.Now(), ""
-	for _, next := range s.sequence(run, o) {
+	// A small case takes one place, and any other takes them all. The waits are not
+	// cancelled, since a case ends soon after ctx does.
+	all := int64(min(runtime.GOMAXPROCS(0), mostAtOnce))
+	places, patient := semaphore.NewWeighted(all), context.WithoutCancel(ctx)
+	var (
+		mu      sync.Mutex // guards run and stopped
+		stopped string
+		running sync.WaitGroup
+		start   = time.Now()
+	)
+	begin := func(next result.Planned) bool {
+		mu.Lock()
+		defer mu.Unlock()
 		c := run.Case(next.Check, next.Case)
 		if ctx.Err() != nil {
 			stopped = "not run: the run was interrupted"
 		}
 		if stopped != "" {
 			c.Error = stopped
-			continue
+			return false
 		}
 		if o.Starting != nil {
 			c.Skipped, c.Error = false, "unfinished: the process crashed or was killed in this case, unless it is still running"
@@ -67,11 +85,29 @@ func (s Suite) Run(ctx context.Context, o Options) (*result.Run, error) {
 			run.Judge()
 			o.Starting(run, next)
 		}
-		*c = s.RunCase(ctx, next.Check, next.Case, o.Timeout)
-		if o.FailFast && c.Verdict != result.Pass {
-			stopped = "not run: an earlier case did not pass"
-		}
+		return true
 	}
+	for _, next := range s.sequence(run, o) {
+		need := all
+		if def, _ := s.definition(next.Check, next.Case); def.Small {
+			need = 1
+		}
+		_ = places.Acquire(patient, need) // it fails only on cancellation
+		if !begin(next) {
+			places.Release(need)
+			continue
+		}
+		running.Go(func() {
+			defer places.Release(need)
+			c := s.RunCase(ctx, next.Check, next.Case, o.Timeout)
+			mu.Lock()
+			defer mu.Unlock()
+			if *run.Case(next.Check, next.Case) = c; o.FailFast && c.Verdict != result.Pass {
+				stopped = "not run: an earlier case did not pass"
+			}
+		})
+	}
+	running.Wait()
 	run.Seconds = time.Since(start).Seconds()
 	run.Judge()
 	return run, nil

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -193,6 +194,30 @@ var _ = Describe("A run", func() {
 		Expect(records).To(And(HaveLen(3), HaveEach(HaveField("Verdict", result.Failed))))
 		Expect(records[2].Check("sphere").Verdict).To(Equal(result.Pass))
 		Expect(records[2].Case("bound", "grid").Error).To(ContainSubstring("crashed"))
+	})
+
+	It("runs small cases side by side, and any other alone", func() {
+		DeferCleanup(runtime.GOMAXPROCS, runtime.GOMAXPROCS(2))
+		var running atomic.Int32
+		meeting := make(chan struct{})
+		small := func(ctx context.Context, r *check.Recorder) error {
+			running.Add(1)
+			defer running.Add(-1)
+			select { // it ends only if the other is running too
+			case meeting <- struct{}{}:
+			case <-meeting:
+			case <-ctx.Done():
+			}
+			return measures("met", 1, check.Exactly(1, "it is small"))(ctx, r)
+		}
+		alone := func(ctx context.Context, r *check.Recorder) error {
+			return measures("others", float64(running.Load()), check.Exactly(0, "it needs every core"))(ctx, r)
+		}
+		f.Goldens = golden.Dir(GinkgoT().TempDir())
+		f.Checks = []check.Check{{ID: "mixed", Cases: []check.Case{{Name: "a", Small: true, Run: small}, {Name: "b", Small: true, Run: small}, {Name: "c", Run: alone}}}}
+		Expect(f.run(certify.Options{Timeout: time.Minute}).Checks[0].Cases).To(HaveEach(HaveField("Verdict", result.Pass)))
+		f.Checks[0].Cases[1].Small = false
+		Expect(f.run(certify.Options{Timeout: 50 * time.Millisecond}).Case("mixed", "a").Error).To(HavePrefix("timed out"))
 	})
 
 	DescribeTable("names trouble with its goldens", func(spoil func(), want result.Verdict, cause string) {

@@ -49,6 +49,9 @@ func Catalogue() []Check {
 	}
 	for i := range checks {
 		checks[i].BuiltIn = true
+		for k := range checks[i].Cases {
+			checks[i].Cases[k].Small = checks[i].Cases[k].Tier == Quick
+		}
 	}
 	return checks
 }

@@ -57,6 +57,9 @@ type Case struct {
 	Tier        Tier // the lowest tier that runs it
 	// Cost is an estimate in seconds on two cores, for sharding and the time-out.
 	Cost float64
+	// Small lets the case run beside other small ones. It is for a body of so few unknowns
+	// that it cannot keep every core busy. [Catalogue] sets it for the quick tier.
+	Small bool
 	// Inputs spells out the parameters that define the problem, and none of the
 	// numerical method's. Its hash ties a golden to the case.
 	Inputs string

@@ -16,6 +16,7 @@ var _ = Describe("The solver", Label("accounts"), func() {
 			It("judges each wave's growth from that wave's own trace", func() { Expect(a.Trace).To(Meet(check.SameTrace)) })
 			It("control: does not judge it from the other polarisation's trace", func() { Expect(a.OtherTrace).NotTo(Meet(check.SameTrace)) })
 			It("names each wave's radar and polarisation", func() { Expect(a.Mislabelled).To(BeZero()) })
+			It("reports its progress to the end, and no further", func() { Expect(max(a.Unfinished, a.Overrun)).To(Meet(check.Complete)) })
 			It("reports the operator that it marched", func() { Expect(a.Operator).To(Equal(a.Assembled)) })
 			It("finds no current on a sheet that is lit edge-on, with E along its normal", func() { Expect(a.EdgeOn.Norm).To(HaveEach(Meet(check.NoCurrent))) })
 		})

@@ -19,6 +19,7 @@ var _ = Describe("The operator", Label("cost"), func() {
 
 	Given("of a whole body", check.TorusCosts, func(c *structure.Costs) {
 		isFrugal(c)
+		It("control: takes more if it has a single unknown", func() { Expect(c.LonePadding).NotTo(Meet(check.StoredBytes)) })
 		It("reports the taps that it holds", func() { Expect(c.Taps).To(Equal(c.Visited)) })
 	})
 

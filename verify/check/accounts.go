@@ -20,6 +20,8 @@ var (
 	OmittedShare = AtMost(1e-8, "the share that the modes left out are documented to hold")
 	// NoneWrong limits a count of wrong labels, wrong reports or accepted mismatches.
 	NoneWrong = Exactly(0, "each would pass for a right answer")
+	// Complete limits how far the share of a run that is reported as done ends from 1.
+	Complete = Exactly(0, "the last report of a stage is of all its steps")
 	// RunStopped requires that a run which blows up is reported as such.
 	RunStopped = Exactly(1, "N = 1 is unstable here, and the solver must say so and give no RCS")
 )
@@ -75,9 +77,9 @@ func accountCase(d runs.Disc) Experiment[runs.Account] {
 		r.Series("steps: of the run, of its pulse, under a skimming wave", "", []float64{float64(a.Steps), float64(a.PulseSteps), float64(a.EdgeOn.Steps)}, pinnedCount)
 		r.Measure("change of the far field at the end", "", a.Unsettled, Settled, pinnedAbsolute(fieldTolerance/100))
 		r.Series("what the judge is told of each trace", "", a.Judged, pinnedField)
-		r.Series("shares done, summed over each stage's reports", "", a.Progress, pinnedField)
+		r.Measure("progress short of its end, or past it", "", max(a.Unfinished, a.Overrun), Complete)
 		r.Series("where the default probe stands", "m", []float64{a.Probes[0].Position.X, a.Probes[0].Position.Y}, pinnedField)
-		r.Measure("warnings", "", float64(len(a.Warnings)), pinnedCount)
+		r.Measure("warnings of the run", "", float64(a.Warned), Exactly(0, "it is stable, and its field has died away"))
 	}}
 }
 

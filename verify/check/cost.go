@@ -11,7 +11,7 @@ import (
 // timing anything.
 var (
 	StoredBytes = AtMost(2, "memory must stay within twice the non-zero taps")
-	ReadBytes   = AtMost(0.2, "a march must be five times as fast as one that memory holds to reading every tap")
+	ReadBytes   = AtMost(0.2, "a march that memory limits can be five times as fast as step by step only if it reads a fifth as much")
 	Miscounted  = Exactly(0, "the operator must report what it holds")
 )
 
@@ -59,5 +59,6 @@ func recordCosts(r *Recorder, c structure.Costs) {
 
 func recordWholeCosts(r *Recorder, c structure.Costs) {
 	recordCosts(r, c)
+	r.Measure("bytes stored for a single unknown", "", c.LonePadding, StoredBytes.Missed("a row holds four observers, and three are then padding"))
 	r.Measure("taps reported, less those found", "", float64(c.Taps-c.Visited), Miscounted)
 }

@@ -3,7 +3,6 @@ package runs
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/tdie/tdie/solver"
 	"github.com/tdie/tdie/solver/field"
@@ -29,9 +28,11 @@ type Account struct {
 	// Judged lists, for each trace that the growth judge received, its length, PulseSteps,
 	// TransitSteps and η₀ times Scale.
 	Judged []float64
-	// Progress is the sum of the fractions done over all progress reports: one sum for the
-	// march, and one for the sweep.
-	Progress []float64
+	// Unfinished is how far the last report of progress is from complete, as a share, in the
+	// march or in the sweep. Overrun is the most by which any report exceeds complete.
+	Unfinished, Overrun float64
+	// Warned counts the warnings that the run adds to those of its case.
+	Warned int
 	// EdgeOn is a run whose wave arrives edge-on with E along the normal, and so drives no
 	// current.
 	EdgeOn *solver.Result
@@ -56,13 +57,21 @@ func (d Disc) Report(ctx context.Context) (a Account, err error) {
 		traces = append(traces, t)
 		return growth.Judge(t)
 	}
-	a.Progress = make([]float64, 2)
+	done := map[solver.Stage]float64{}
 	watching.Progress = func(p solver.Progress) {
-		a.Progress[slices.Index([]solver.Stage{solver.Marching, solver.Sweeping}, p.Stage)] += p.Done / p.Total
+		done[p.Stage] = p.Done / p.Total
+		a.Overrun = max(a.Overrun, done[p.Stage]-1)
 	}
 	if a.Result, err = fixture.SolveSettled(ctx, swept, watching); err != nil {
 		return a, err
 	}
+	// Only a run of set length knows how far it has to go.
+	swept.Steps, watching.Judge = a.PulseSteps, nil
+	clear(done)
+	if _, err := fixture.SolveBounded(ctx, swept, watching); err != nil {
+		return a, err
+	}
+	a.Unfinished, a.Warned = max(1-done[solver.Marching], 1-done[solver.Sweeping]), warningsOfRun(c, a.Result)
 	for _, t := range traces {
 		a.Judged = append(a.Judged, float64(len(t.Norm)), float64(t.PulseSteps), t.TransitSteps, field.Impedance*t.Scale)
 	}
@@ -72,6 +81,11 @@ func (d Disc) Report(ctx context.Context) (a Account, err error) {
 	c.Wave.Direction.ThetaDeg, c.Wave.Polarization = 90, field.Theta
 	a.EdgeOn, err = fixture.SolveSettled(ctx, c, options)
 	return a, err
+}
+
+func warningsOfRun(c solver.Case, run *solver.Result) int {
+	before, _ := c.Validate() // it was solved, so it is valid
+	return len(run.Warnings) - len(before)
 }
 
 // compareSweep solves each swept wave alone, and compares its trace and its labels with the

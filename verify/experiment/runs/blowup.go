@@ -20,7 +20,8 @@ type BlowUpRuns struct {
 // Stop is how one run ended.
 type Stop struct {
 	BlewUp bool
-	// Steps is the length of the last march. Rows counts the RCS values and the echoes.
+	// Steps is the length of the last march. Rows counts the RCS values and the echoes, and
+	// Warnings those that the run adds to its case's.
 	Steps, Rows, Warnings int
 	// Unstable counts the modes and the swept waves that were judged unstable.
 	Unstable int
@@ -60,7 +61,7 @@ func stop(ctx context.Context, c solver.Case, options solver.Options) (Stop, err
 		return Stop{}, err
 	}
 	s := Stop{
-		BlewUp: run.BlewUp, Steps: run.Steps, Rows: len(run.RCS) + len(run.Monostatic), Warnings: len(run.Warnings), OwnTraceBlewUp: run.Trace().BlewUp,
+		BlewUp: run.BlewUp, Steps: run.Steps, Rows: len(run.RCS) + len(run.Monostatic), Warnings: warningsOfRun(c, run), OwnTraceBlewUp: run.Trace().BlewUp,
 		UnevenTraces: slices.ContainsFunc([]int{len(run.Norm), len(run.Change), len(run.Probes[0].Current)}, func(n int) bool { return n != run.Steps }),
 	}
 	for _, mode := range run.Modes {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/tdie/tdie/solver/field"
 	"github.com/tdie/tdie/solver/march"
+	"github.com/tdie/tdie/solver/mesh"
 	"github.com/tdie/tdie/solver/operator"
 	"github.com/tdie/tdie/solver/shape"
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
@@ -23,6 +24,8 @@ type Costs struct {
 	Blocked, Batched march.Work
 	// Streamed is the control: Blocked, for the step-by-step march.
 	Streamed march.Work
+	// LonePadding is the control of [Costs.Padding]: the same for two of the torus's triangles.
+	LonePadding float64
 }
 
 // Padding returns the bytes that are stored, relative to the bytes of the non-zero taps.
@@ -51,6 +54,20 @@ func (g Costing) OfTorus(ctx context.Context) (Costs, error) {
 	if m, err = m.Transform(fixture.Warp); err != nil {
 		return Costs{}, err
 	}
+	c, err := g.of(ctx, m)
+	if err != nil {
+		return c, err
+	}
+	f, triangles := m.Basis()[0], m.Triangles()
+	if m, err = mesh.New(m.Order(), m.Nodes(), [][]int{triangles[f.Plus.Triangle], triangles[f.Minus.Triangle]}); err != nil {
+		return c, err
+	}
+	lone, err := g.of(ctx, m)
+	c.LonePadding = lone.Padding()
+	return c, err
+}
+
+func (g Costing) of(ctx context.Context, m *mesh.Mesh) (Costs, error) {
 	op, err := operator.Assemble(ctx, m, g.config())
 	if err != nil {
 		return Costs{}, err

@@ -30,7 +30,7 @@ type selection struct {
 
 func (s *selection) register(cmd *cobra.Command) {
 	f := cmd.Flags()
-	f.StringVar(&s.tier, "tier", check.Standard.String(), "the `TIER` to run: quick, standard, full or paper, each of which adds larger cases")
+	f.StringVar(&s.tier, "tier", check.Standard.String(), "the `TIER` to run: quick, standard, full or paper; each adds larger cases")
 	f.StringArrayVar(&s.only, "only", nil, "run only this `ID`, such as sphere or sphere/small; repeat it or list several with commas")
 	f.StringVar(&s.goldens, "goldens", "", "`DIR` of the goldens (default: beside your cases; else the checkout's; else those built into tdie)")
 	f.StringVar(&s.cases, "cases", "", "`DIR` of your own case files; the same as the argument")

@@ -131,7 +131,7 @@ var _ = Describe("tdie certify and tdie bless", func() {
 		Entry("after it", "other", "certify", "--teir", "quick", "--out=other"),
 		Entry("the last that is named", "other", "certify", "--out", "out", "--bad", "--out", "other"),
 		Entry("after a flag that lost its value", "other", "certify", "--tier", "--out", "other"),
-		Entry("the default, after a misspelt --only", "out", "certify", "--onyl", "toy"),
+		Entry("the default, after a misspelt --only", "out", "certify", "--olny", "toy"),
 		Entry("none, if none is to be written", "", "certify", "--bad", "--out", ""),
 		Entry("none, if --out has no value", "", "certify", "--out"),
 		Entry("none, for -o", "", "certify", "-o", "other"),

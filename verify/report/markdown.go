@@ -103,7 +103,7 @@ func (m *markdown) table(t result.Table) string {
 func writeMarkdown(w io.Writer, run *result.Run) error {
 	var b markdown
 	verdict := runVerdict(run)
-	fmt.Fprintf(&b, "## tdie: %s\n\n%s %s, %s.\n\n", shout(verdict), meanings[verdict], count(len(run.Checks), "check"), tally(run.Checks...))
+	_, _ = fmt.Fprintf(&b, "## tdie: %s\n\n%s %s, %s.\n\n", shout(verdict), meanings[verdict], count(len(run.Checks), "check"), tally(run.Checks...))
 	var troubles []string
 	for _, f := range findings(run) {
 		troubles = append(troubles, fmt.Sprintf("- **%s** %s: %s", shout(f.Verdict), markdownText(f.Where), markdownText(f.Why)))

@@ -110,7 +110,7 @@ func (s *sheet) stabilityMap(grids []panel, columnsAre, rowsAre string) {
 	for _, g := range grids {
 		s.paragraph(g.name, headingSize, text.XLeft)
 		s.panel(g, left, columnsAre, rowsAre)
-		s.skip(sheetMargin)
+		s.gap()
 	}
 	var key []entry
 	for _, kind := range cellKinds {

@@ -45,7 +45,7 @@ func SVG(f result.Figure, o Options) string {
 	}
 	if o.Titled {
 		s.paragraph(f.Title, titleSize, text.XCenter)
-		s.skip(sheetMargin)
+		s.gap()
 	}
 	switch {
 	case f.Surface != nil:
@@ -56,7 +56,7 @@ func SVG(f result.Figure, o Options) string {
 		s.curves(f, o.Budget)
 	}
 	if o.Titled {
-		s.skip(sheetMargin)
+		s.gap()
 		s.paragraph(f.Caption, smallSize, text.XLeft)
 	}
 	return inline(s.render(), plain.Line(f.Title))

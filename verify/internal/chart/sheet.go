@@ -36,7 +36,8 @@ func (s *sheet) add(height vg.Length, paint func(draw.Canvas)) {
 	s.height += height
 }
 
-func (s *sheet) skip(height vg.Length) { s.height += height }
+// gap leaves a margin between two strips.
+func (s *sheet) gap() { s.height += sheetMargin }
 
 func (s *sheet) render() *vgsvg.Canvas {
 	svg := vgsvg.New(s.width+2*sheetMargin, s.height+2*sheetMargin)
@@ -95,7 +96,7 @@ func (s *sheet) legend(entries []entry) {
 		if size.X > s.width && count > 1 {
 			continue
 		}
-		s.skip(sheetMargin)
+		s.gap()
 		s.add(size.Y, func(c draw.Canvas) {
 			c.Min.X += (s.width - size.X) / 2
 			for _, column := range columns {

@@ -1,5 +1,5 @@
 // Package guide follows a Markdown page as its reader would, and says where the page
-// is wrong. Its test does so for docs/guide.md.
+// is wrong. Its test does so for docs/guide.md, and checks the links of every page.
 //
 // In a "console" block, a line that begins with "$ " is a command, and the lines below
 // it are its output, of which "..." stands for any part. A command must exit 0, unless

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -26,11 +27,11 @@ type assembly struct {
 	magnetic bool    // the equation has an MFIE part
 	step     float64 // cΔt, in metres
 	elements []element
-	pieces   [][][]piece // [parts of a side][element]; nil if no element is cut
-	far      []simd.Pack // each element at the points of the rule of farDegree
-	lagLimit int         // above every lag
-	sectored bool        // the mesh is of equal sectors
-	clusters []cluster   // of each tile's unknowns
+	pieces   [][][]piece   // [parts of a side][element]; nil if no element is cut
+	far      [][]simd.Pack // each element at the points of the rule of farDegree
+	lagLimit int           // above every lag
+	sectored bool          // the mesh is of equal sectors
+	clusters []cluster     // of each tile's unknowns
 	matrix   *lagged.Matrix
 	rules    ruleCache
 }
@@ -106,11 +107,13 @@ func newAssembly(m *mesh.Mesh, config Config) (*assembly, error) {
 	if config.PureGo {
 		a.isa = simd.Go
 	}
-	a.elements, a.far = make([]element, len(m.Patches())), make([]simd.Pack, len(m.Patches()))
+	farRule := a.rules.triangle(farDegree)
+	a.elements = make([]element, len(m.Patches()))
+	a.far = slices.Collect(slices.Chunk(make([]simd.Pack, len(a.elements)*len(farRule)), len(farRule)))
 	var bulge float64
 	for t := range a.elements {
 		a.elements[t] = newElement(m, t, a.step)
-		a.sample(a.far[t:t+1], &a.elements[t], a.rules.triangle(farDegree))
+		a.sample(a.far[t], &a.elements[t], farRule)
 		bulge = max(bulge, a.elements[t].bulge)
 	}
 	a.cutElements(m)

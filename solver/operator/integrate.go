@@ -71,7 +71,7 @@ func (w *worker) sumPoints(p *pair, order int) {
 	}
 	var tests, sources []simd.Pack
 	if degree := w.Quadrature.pairDegree(p, order); degree == farDegree && !p.test.isPiece() {
-		tests, sources = w.far[p.test.index:][:1], w.far[p.source.index:][:1]
+		tests, sources = w.far[p.test.index], w.far[p.source.index]
 	} else {
 		rule := w.rules.triangle(degree)
 		w.resizePacks(len(rule))

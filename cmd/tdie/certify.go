@@ -96,11 +96,15 @@ func (f *certifyFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	// Saving before each case leaves a record of which one a crash happened in.
 	announce := c.options.Starting
-	c.options.Starting = func(run *result.Run, next result.Planned) {
-		announce(run, next)
+	record := func(run *result.Run) {
 		if f.out != "" {
 			_ = result.Write(filepath.Join(f.out, result.FileName), run) // the last save reports a full disk
 		}
+	}
+	c.options.Ended = record
+	c.options.Starting = func(run *result.Run, next result.Planned) {
+		announce(run, next)
+		record(run)
 	}
 	run, err := c.suite.Run(cmd.Context(), c.options)
 	if err != nil {

@@ -123,8 +123,8 @@ func (x *Excitation) restart(step int) {
 	}
 }
 
-// advance tests the field at x.step, and moves the envelopes to the next step. With d =
-// Δt/σ, the ratio of a Gaussian's successive samples falls by e^{−d²} a step.
+// advance tests the field at x.step, and moves the envelopes to the next step. With
+// d = Δt/σ, the ratio of a Gaussian's successive samples falls by e^{−d²} a step.
 func (x *Excitation) advance() {
 	d := x.timeStep / x.wave.Sigma()
 	shrink := math.Exp(-d * d)

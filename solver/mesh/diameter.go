@@ -88,8 +88,8 @@ func (c *cluster) children() (left, right *cluster) {
 }
 
 // squaredDistanceBound returns an upper bound on |p − q|² for p in a and q in b. It is
-// the lesser of the distance between the boxes' far corners, and of 2|p|² + 2|q|² − |p
-// + q|², which stays sharp on a sphere.
+// the lesser of the distance between the boxes' far corners, and of
+// 2|p|² + 2|q|² − |p + q|², which stays sharp on a sphere.
 func squaredDistanceBound(a, b *cluster) float64 {
 	var far, gap float64
 	axis := func(aMin, aMax, bMin, bMax float64) {

@@ -5,8 +5,8 @@ import "math"
 // MaxOrder is the highest degree N that the solver expands to.
 const MaxOrder = 31
 
-// Order returns the order N of the expansion on a window, by the paper's rule N > 2
-// min(a, b). It is from 2 to MaxOrder. A march carries every frequency up to Nyquist,
+// Order returns the order N of the expansion on a window, by the paper's rule
+// N > 2 min(a, b). It is from 2 to MaxOrder. A march carries every frequency up to Nyquist,
 // so the temporal bandwidth is a = πW/2. The spatial one, b, is the triangles'
 // [Bandwidth].
 func Order(w Window, b float64) int {
@@ -19,12 +19,12 @@ func Order(w Window, b float64) int {
 // ordinary triangle has b = π, which gives the paper's N ≤ 7. Two things raise it, each
 // by a factor found by experiment:
 //
-//   - A sliver's current varies faster for its length. 20:1 slivers need N ≥ 9, and get
-//     12.
+//   - A sliver's current varies faster for its length. 20:1 slivers need N ≥ 9, and
+//     get 12.
 //   - Over a side of more than 4 steps, N = 7 cannot follow e^{iωR} even well below
 //     Nyquist. On a regular mesh the errors of many pairs then add in phase, until they
-//     outweigh the radiation resistance. The nacelle's EFIE at 8 steps a side needs N ≥
-//     9, and gets 13.
+//     outweigh the radiation resistance. The nacelle's EFIE at 8 steps a side needs
+//     N ≥ 9, and gets 13.
 //
 // Both are capped at what the largest tabulated triangle rule, of degree 14, can
 // integrate. The next rule costs thirty times as much.
@@ -40,7 +40,8 @@ func Bandwidth(aspect, steps float64) float64 {
 
 const (
 	// WholeSteps is the longest mean edge, in steps, of a mesh whose triangles are not cut
-	// into pieces. It is just above 80/6, the most that the stability map takes.
+	// into pieces. The stability map shows whole triangles to be stable up to 80 steps a
+	// period on a wavelength of 6 edges, which is 13.3 steps an edge.
 	WholeSteps = 13.4
 	// pieceSteps is the longest side of a piece, in steps, that the tabulated triangle
 	// rules can integrate. The .01 keeps a regular mesh off the threshold.

@@ -44,8 +44,8 @@ func (w Window) Map() (k1, k2 float64) {
 // Lags returns the first and last k for which B(k − ρ) is not zero on the window.
 func (w Window) Lags() (first, last int) { return w.Start / 4, (w.End+3)/4 + 1 }
 
-// Coefficients fills b, db and ddb with the Legendre coefficients of B(k − ρ), B′(k −
-// ρ) and B″(k − ρ), as functions of the delay ρ on the window.
+// Coefficients fills b, db and ddb with the Legendre coefficients of B(k − ρ),
+// B′(k − ρ) and B″(k − ρ), as functions of the delay ρ on the window.
 func (w Window) Coefficients(k int, b, db, ddb []float64) {
 	// Counted from the first lag, windows that differ by whole steps give the same bits.
 	first, _ := w.Lags()

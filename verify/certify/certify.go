@@ -45,6 +45,8 @@ type Options struct {
 	// Starting is called before each case, with the run as it should be recorded
 	// if the process dies in that case. It must not keep the run.
 	Starting func(run *result.Run, next result.Planned)
+	// Ended is called in the same way when a case ends while another is still running.
+	Ended func(run *result.Run)
 }
 
 // mostAtOnce bounds the small cases that run side by side, and so their memory.
@@ -62,55 +64,25 @@ func (s Suite) Run(ctx context.Context, o Options) (*result.Run, error) {
 	// cancelled, since a case ends soon after ctx does.
 	all := int64(min(runtime.GOMAXPROCS(0), mostAtOnce))
 	places, patient := semaphore.NewWeighted(all), context.WithoutCancel(ctx)
-	var (
-		mu      sync.Mutex // guards run and stopped
-		stopped string
-		running sync.WaitGroup
-		start   = time.Now()
-	)
-	begin := func(next result.Planned) bool {
-		mu.Lock()
-		defer mu.Unlock()
-		c := run.Case(next.Check, next.Case)
-		if ctx.Err() != nil {
-			stopped = "not run: the run was interrupted"
-		}
-		if stopped != "" {
-			c.Error = stopped
-			return false
-		}
-		if o.Starting != nil {
-			c.Skipped, c.Error = false, "unfinished: the process crashed or was killed in this case, unless it is still running"
-			run.Seconds = time.Since(start).Seconds()
-			run.Judge()
-			o.Starting(run, next)
-		}
-		return true
-	}
+	record := &ledger{run: run, options: o, start: time.Now()}
+	var running sync.WaitGroup
 	for _, next := range s.sequence(run, o) {
 		need := all
 		if def, _ := s.definition(next.Check, next.Case); def.Small {
 			need = 1
 		}
 		_ = places.Acquire(patient, need) // it fails only on cancellation
-		if !begin(next) {
+		if !record.begin(ctx, next) {
 			places.Release(need)
 			continue
 		}
 		running.Go(func() {
 			defer places.Release(need)
-			c := s.RunCase(ctx, next.Check, next.Case, o.Timeout)
-			mu.Lock()
-			defer mu.Unlock()
-			if *run.Case(next.Check, next.Case) = c; o.FailFast && c.Verdict != result.Pass {
-				stopped = "not run: an earlier case did not pass"
-			}
+			record.end(next, s.RunCase(ctx, next.Check, next.Case, o.Timeout))
 		})
 	}
 	running.Wait()
-	run.Seconds = time.Since(start).Seconds()
-	run.Judge()
-	return run, nil
+	return record.judged(), nil
 }
 
 // sequence returns this shard's cases, in the order in which they run.

@@ -215,7 +215,10 @@ var _ = Describe("A run", func() {
 		}
 		f.Goldens = golden.Dir(GinkgoT().TempDir())
 		f.Checks = []check.Check{{ID: "mixed", Cases: []check.Case{{Name: "a", Small: true, Run: small}, {Name: "b", Small: true, Run: small}, {Name: "c", Run: alone}}}}
-		Expect(f.run(certify.Options{Timeout: time.Minute}).Checks[0].Cases).To(HaveEach(HaveField("Verdict", result.Pass)))
+		var between []result.Case
+		ended := func(run *result.Run) { between = throughFile(run).Checks[0].Cases[:2] }
+		Expect(f.run(certify.Options{Timeout: time.Minute, Ended: ended}).Checks[0].Cases).To(HaveEach(HaveField("Verdict", result.Pass)))
+		Expect(between).To(ConsistOf(HaveField("Verdict", result.Pass), HaveField("Verdict", result.Fail)), "the first to end is recorded at once")
 		f.Checks[0].Cases[1].Small = false
 		Expect(f.run(certify.Options{Timeout: 50 * time.Millisecond}).Case("mixed", "a").Error).To(HavePrefix("timed out"))
 	})

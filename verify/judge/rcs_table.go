@@ -51,8 +51,8 @@ type rcsTable struct {
 	polarization polarization // of the scattered field, in the samples
 	source       string       // the columns that were read
 	monostatic   bool
-	// inBlocks marks frequencies that head blocks of rows, and cutShort a block
-	// with fewer rows than it declares.
+	// inBlocks is set if the file gives each frequency once, above its block of rows.
+	// cutShort is set if a block has fewer rows than it declares.
 	inBlocks, cutShort bool
 }
 

@@ -2,9 +2,9 @@
 // form. Units have c = 1.
 //
 // The light spheres R = jΔt about an observer cut the triangle along circular arcs. A
-// shell is the part of the triangle between two such spheres. On it the time basis B(k
-// − R/Δt) is a quadratic in R, so each integral is a sum of moments of powers of R over
-// the shells.
+// shell is the part of the triangle between two such spheres. On it the time basis
+// B(k − R/Δt) is a quadratic in R, so each integral is a sum of moments of powers of R
+// over the shells.
 package arcs
 
 import "gonum.org/v1/gonum/spatial/r3"
@@ -61,8 +61,8 @@ func (t *Triangle) Integrate(lags []Lag, first int, r r3.Vec, dt float64) {
 	}
 }
 
-// addShell adds the shell jΔt ≤ R < (j + 1)Δt to the lags j, j + 1 and j + 2. With ξ =
-// R/Δt − j, their B are (1 − ξ)²/2, ½ + ξ − ξ² and ξ²/2. All three take the same
+// addShell adds the shell jΔt ≤ R < (j + 1)Δt to the lags j, j + 1 and j + 2. With
+// ξ = R/Δt − j, their B are (1 − ξ)²/2, ½ + ξ − ξ² and ξ²/2. All three take the same
 // rounded moments, so Σ B = 1 and Σ B′ = Σ B″ = 0 hold whatever their error.
 func addShell(lags []Lag, shell moments, j, dt float64) {
 	// These are ∫ ξⁿ/R dS′ for n = 0, 1 and 2.

@@ -16,8 +16,8 @@ import (
 	"github.com/tdie/tdie/verify/internal/workers"
 )
 
-// EdgesPerWavelength defines the period that the map's steps divide: that of a wave whose
-// length is this many of the mesh's mean edges.
+// EdgesPerWavelength ties the map's time steps to a mesh. The map counts steps per period
+// of a wave that is this many mean edges long.
 const EdgesPerWavelength = 6
 
 // Row is one body of the stability map. Each of its cells is marched after a

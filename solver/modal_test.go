@@ -23,6 +23,7 @@ var (
 	ringBody  = testbody.Must(shape.TorusProfile(0.5, 0.25))
 	coneBody  = testbody.Must(shape.ConeProfile(0.3, 0.7))
 	dishBody  = testbody.Must(shape.NewProfile([][2]float64{{0, 0}, {0.4, 0.1}, {0.5, 0.4}}))
+	capBody   = testbody.Must(shape.NewProfile([][2]float64{{0, 0.1}, {0.3, 0}}))
 	tubeBody  = testbody.Must(shape.NewProfile([][2]float64{{0.4, 0}, {0.5, 0.7}}))
 )
 
@@ -97,6 +98,7 @@ var _ = Describe("A march by modes", func() {
 		Entry("on an odd number of sectors, for the EFIE", roundBody, 9, 2, func(c *solver.Case) { c.Alpha = new(0.0) }),
 		Entry("on a torus, for the MFIE", ringBody, 12, 1, func(c *solver.Case) { c.MagneticOnly = true }),
 		Entry("on a dish with slivers", dishBody, 28, 1, func(c *solver.Case) { c.Wave.Polarization = field.Phi }),
+		Entry("on a cap with one unknown in each sector", capBody, 7, 1, func(*solver.Case) {}),
 		Entry("on a tube, with exact integration", tubeBody, 7, 1, func(c *solver.Case) { c.Kernel = operator.Exact }),
 		Entry("on a tube, with collocation", tubeBody, 7, 1, func(c *solver.Case) { c.Kernel = operator.Collocated }),
 		Entry("for a wave in a mirror plane", coneBody, 8, 1, func(c *solver.Case) { c.Wave.Direction.PhiDeg = 7 }),
@@ -105,6 +107,21 @@ var _ = Describe("A march by modes", func() {
 			c.Monostatic = []field.Direction{{}, {ThetaDeg: 40, PhiDeg: 7}, {ThetaDeg: 80, PhiDeg: 20}, {ThetaDeg: 120}, {ThetaDeg: 170}}
 		}),
 	)
+
+	It("takes a single step if asked to", func() {
+		c := sectored(coneBody, 8, 1)
+		c.Steps = 1
+		modal, whole := record(c, solver.Options{}), record(plain(c), solver.Options{})
+		Expect(modal.Norm).To(HaveExactElements(BeNumerically("~", whole.Norm[0], 1e-10*whole.Norm[0])))
+	})
+
+	It("counts the steps of a single mode to the end", func() {
+		c := sectored(coneBody, 8, 1)
+		c.Modes = solver.Modes{Only: []int{1}}
+		var last solver.Progress
+		record(c, solver.Options{Progress: func(p solver.Progress) { last = p }})
+		Expect(last).To(Equal(solver.Progress{Stage: solver.Marching, Done: 300, Total: 300}))
+	})
 
 	It("takes only the modes that the wave drives", func() {
 		c := sectored(roundBody, 20, 1)

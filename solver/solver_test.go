@@ -42,6 +42,12 @@ func expectSameRCS(got, want *Result, scale, tolerance float64) {
 	}
 }
 
+// Users' goldens and checkpoints are stored under it.
+var _ = It("A case keeps the fingerprint that the release gave it", func() {
+	c := Case{Mesh: testbody.Must(shape.Plate(1, 0.5, 0.25)), Wave: field.Wave{CenterHz: 100e6, BandwidthHz: 90e6}, Steps: 300}
+	Expect(c.Fingerprint()).To(Equal("455d7e67c6f4e3b4043b2d78c03fa150"))
+})
+
 var _ = Describe("Solve", func() {
 	It("runs until the radiated field has died away, and warns of a run that does not", func() {
 		c := pebble()

@@ -31,6 +31,7 @@ var _ = Describe("Exact integration", Label("exact"), func() {
 	Given("where light spheres graze a cube", check.GrazingSpheres, func(jump *structure.Grazing) {
 		It("is continuous in the time step", func() { Expect(jump.Exact).To(Meet(check.GrazingJump)) })
 		It("control: jumps if the points are summed directly", func() { Expect(jump.Direct).NotTo(Meet(check.GrazingJump)) })
+		It("keeps its static field even then", func() { Expect(jump.DirectStatic).To(Meet(check.Identity)) })
 	})
 
 	approached := func(levels []structure.Distance, alpha float64) {

@@ -155,10 +155,12 @@ func (w *worker) timeFactors() (scalar, curl, vector float64) {
 // unexpanded.
 func (w *worker) addDirect(p *pair, test, source *simd.Pack, t, s int64) {
 	var c simd.Integrands
-	delay := c.Evaluate(test, source, t, s, &w.expansion) / w.step
+	// A window is snapped to whole steps, so a delay may fall a hair short of it. Its
+	// first lag would then be lost, and with it Σ B″ = 0.
+	delay := max(c.Evaluate(test, source, t, s, &w.expansion)/w.step, float64(p.first))
 	scalar, curl, vector := w.timeFactors()
 	first := int(math.Floor(delay))
-	for lag := max(first, p.first); lag <= min(first+3, p.last); lag++ {
+	for lag := first; lag <= min(first+3, p.last); lag++ {
 		b, db, ddb := separable.Spline(float64(lag) - delay)
 		b, db, ddb = b*scalar*c[simd.Scalar], db*curl, ddb*vector
 		for k := range 9 {

@@ -105,6 +105,7 @@ func bruteForce(c Case, b structure.BruteForce) Experiment[structure.Column] {
 func recordGrazing(r *Recorder, g structure.Grazing) {
 	r.Measure("exact kernel: change of the taps when Δt moves by 1e-9", "", g.Exact, GrazingJump)
 	r.Measure("direct kernel: change of the taps when Δt moves by 1e-9", "", g.Direct, GrazingJump.Missed("a sphere through a point makes it jump"))
+	r.Measure("direct kernel: change of their sum over the lags", "", g.DirectStatic, Identity)
 }
 
 func approach(c Case, a structure.Approach) Experiment[[]structure.Approached] {

@@ -10,6 +10,7 @@ import (
 	"github.com/tdie/tdie/solver/mesh"
 	"github.com/tdie/tdie/solver/operator"
 	"github.com/tdie/tdie/verify/experiment"
+	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 )
 
 // StepPerturbation is the relative change of Δt in [MeasureGrazing].
@@ -21,6 +22,9 @@ type Grazing struct {
 	Exact float64
 	// Direct is the control: the same points, without the exact integration.
 	Direct float64
+	// DirectStatic is the change of Σ_k Z_k under direct quadrature. That sum is the static
+	// field, which does not depend on Δt, however the single taps jump.
+	DirectStatic float64
 }
 
 // MeasureGrazing uses the classical rules because they observe from the centroids.
@@ -35,14 +39,15 @@ func MeasureGrazing(ctx context.Context) (g Grazing, err error) {
 	if err != nil {
 		return g, err
 	}
-	if g.Exact, err = jump(ctx, cube, operator.Exact); err != nil {
+	if g.Exact, _, err = jump(ctx, cube, operator.Exact); err != nil {
 		return g, err
 	}
-	g.Direct, err = jump(ctx, cube, operator.Direct)
+	g.Direct, g.DirectStatic, err = jump(ctx, cube, operator.Direct)
 	return g, err
 }
 
-func jump(ctx context.Context, cube *mesh.Mesh, kernel operator.Kernel) (largest float64, err error) {
+// jump returns the largest change of the taps, and of their sums over the lags.
+func jump(ctx context.Context, cube *mesh.Mesh, kernel operator.Kernel) (taps, static float64, err error) {
 	for _, step := range []float64{1, math.Sqrt2, math.Sqrt(5)} {
 		var ops [3]*operator.Operator
 		for i := range ops {
@@ -50,10 +55,19 @@ func jump(ctx context.Context, cube *mesh.Mesh, kernel operator.Kernel) (largest
 				TimeStep: step * (1 + StepPerturbation*float64(i-1)) / field.SpeedOfLight, Alpha: experiment.PaperAlpha,
 				Kernel: kernel, Quadrature: operator.Classical(),
 			}); err != nil {
-				return 0, err
+				return 0, 0, err
 			}
 		}
-		largest = max(largest, operatorError(ops[0], ops[1]), operatorError(ops[2], ops[1]))
+		for _, moved := range []*operator.Operator{ops[0], ops[2]} {
+			taps, static = max(taps, operatorError(moved, ops[1])), max(static, fixture.RelativeError(staticField(moved), staticField(ops[1])))
+		}
 	}
-	return largest, nil
+	return taps, static, nil
+}
+
+// staticField returns Σ_k Z_k, row by row.
+func staticField(op *operator.Operator) []float64 {
+	sums := make([]float64, op.Unknowns()*op.Unknowns())
+	op.Each(func(m, n, _ int, z float64) { sums[m*op.Unknowns()+n] += z })
+	return sums
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/tdie/tdie/solver"
 	"github.com/tdie/tdie/solver/field"
 	"github.com/tdie/tdie/solver/internal/testbody"
+	"github.com/tdie/tdie/solver/mesh"
 	"github.com/tdie/tdie/solver/operator"
 	"github.com/tdie/tdie/solver/shape"
 )
@@ -23,7 +24,6 @@ var (
 	ringBody  = testbody.Must(shape.TorusProfile(0.5, 0.25))
 	coneBody  = testbody.Must(shape.ConeProfile(0.3, 0.7))
 	dishBody  = testbody.Must(shape.NewProfile([][2]float64{{0, 0}, {0.4, 0.1}, {0.5, 0.4}}))
-	capBody   = testbody.Must(shape.NewProfile([][2]float64{{0, 0.1}, {0.3, 0}}))
 	tubeBody  = testbody.Must(shape.NewProfile([][2]float64{{0.4, 0}, {0.5, 0.7}}))
 )
 
@@ -37,6 +37,16 @@ func sectored(p shape.Profile, sectors, order int) solver.Case {
 		Steps: 300, Modes: solver.Modes{All: true}, Probes: []r3.Vec{{X: 0.4, Y: 0.3, Z: 0.2}, {Z: -1}},
 		Frequencies: []float64{60e6, 140e6}, Directions: []field.Direction{{ThetaDeg: 20, PhiDeg: 100}, {ThetaDeg: 130, PhiDeg: 250}},
 	}
+}
+
+// fan is a cap of one triangle in each sector.
+func fan(sectors int) *mesh.Mesh {
+	nodes, triangles := []r3.Vec{{Z: 0.1}}, [][]int{}
+	for s := range sectors {
+		nodes = append(nodes, r3.Rotate(r3.Vec{X: 0.3}, 2*math.Pi*float64(s)/float64(sectors), r3.Vec{Z: 1}))
+		triangles = append(triangles, []int{0, 1 + s, 1 + (s+1)%sectors})
+	}
+	return testbody.Must(testbody.Must(mesh.New(1, nodes, triangles)).InSectors(sectors))
 }
 
 // recorded is everything that a solve gives, as flat lists.
@@ -98,7 +108,7 @@ var _ = Describe("A march by modes", func() {
 		Entry("on an odd number of sectors, for the EFIE", roundBody, 9, 2, func(c *solver.Case) { c.Alpha = new(0.0) }),
 		Entry("on a torus, for the MFIE", ringBody, 12, 1, func(c *solver.Case) { c.MagneticOnly = true }),
 		Entry("on a dish with slivers", dishBody, 28, 1, func(c *solver.Case) { c.Wave.Polarization = field.Phi }),
-		Entry("on a cap with one unknown in each sector", capBody, 7, 1, func(*solver.Case) {}),
+		Entry("on a cap with one unknown in each sector", coneBody, 7, 1, func(c *solver.Case) { c.Mesh = fan(7) }),
 		Entry("on a tube, with exact integration", tubeBody, 7, 1, func(c *solver.Case) { c.Kernel = operator.Exact }),
 		Entry("on a tube, with collocation", tubeBody, 7, 1, func(c *solver.Case) { c.Kernel = operator.Collocated }),
 		Entry("for a wave in a mirror plane", coneBody, 8, 1, func(c *solver.Case) { c.Wave.Direction.PhiDeg = 7 }),

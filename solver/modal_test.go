@@ -24,6 +24,7 @@ var (
 	ringBody  = testbody.Must(shape.TorusProfile(0.5, 0.25))
 	coneBody  = testbody.Must(shape.ConeProfile(0.3, 0.7))
 	dishBody  = testbody.Must(shape.NewProfile([][2]float64{{0, 0}, {0.4, 0.1}, {0.5, 0.4}}))
+	pipeBody  = testbody.Must(shape.NewProfile([][2]float64{{0.3, 0}, {0.35, 8.3}}))
 	tubeBody  = testbody.Must(shape.NewProfile([][2]float64{{0.4, 0}, {0.5, 0.7}}))
 )
 
@@ -109,6 +110,7 @@ var _ = Describe("A march by modes", func() {
 		Entry("on a torus, for the MFIE", ringBody, 12, 1, func(c *solver.Case) { c.MagneticOnly = true }),
 		Entry("on a dish with slivers", dishBody, 28, 1, func(c *solver.Case) { c.Wave.Polarization = field.Phi }),
 		Entry("on a cap with one unknown in each sector", coneBody, 7, 1, func(c *solver.Case) { c.Mesh = fan(7) }),
+		Entry("on a pipe whose sector takes several panels", pipeBody, 6, 1, func(c *solver.Case) { c.Quadrature, c.Steps = operator.Classical(), 200 }),
 		Entry("on a tube, with exact integration", tubeBody, 7, 1, func(c *solver.Case) { c.Kernel = operator.Exact }),
 		Entry("on a tube, with collocation", tubeBody, 7, 1, func(c *solver.Case) { c.Kernel = operator.Collocated }),
 		Entry("for a wave in a mirror plane", coneBody, 8, 1, func(c *solver.Case) { c.Wave.Direction.PhiDeg = 7 }),

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/tdie/tdie/verify/experiment/structure"
+	"github.com/tdie/tdie/verify/internal/reduce"
 )
 
 // The limits of the cost, in counts. StoredBytes and ReadBytes are relative to the bytes of
@@ -40,7 +41,7 @@ func costCheck() Check {
 func modeCosts(name string, g structure.Costing) Experiment[structure.Costs] {
 	return Experiment[structure.Costs]{
 		Case: Case{
-			Name: name, Cost: 0.1, Inputs: fmt.Sprint("cone 1.37, 7.9 in 15 sectors of 0.53; m = 1", g),
+			Name: name, Cost: 0.1, Inputs: fmt.Sprint("cone 1.37, 7.9 in 15 sectors of 0.45; m = 1", g),
 			Description: fmt.Sprintf("One mode of a cone 7.9 m long, with cΔt = %g m and α = %g. Its long lags are applied by FFT.", g.StepLength, g.Alpha),
 		},
 		Perform: g.OfMode, Record: recordCosts,
@@ -54,7 +55,13 @@ func recordCosts(r *Recorder, c structure.Costs) {
 	r.Series("multiply-adds in a step: one wave, three, step by step", "", []float64{c.Blocked.MultiplyAdds, c.Batched.MultiplyAdds, c.Streamed.MultiplyAdds}, pinnedCount)
 	r.Series("taps, entries of Z₀'s factors, lags, least and largest N", "",
 		[]float64{float64(c.Taps), float64(c.FactorEntries), float64(c.Lags), float64(c.MinOrder), float64(c.MaxOrder)}, pinnedCount)
+	r.Series("taps of the first unknown with itself", "1/m", nonZero(c.Own), pinnedTaps)
+	r.Series("taps of the first unknown with the last", "1/m", nonZero(c.Far), pinnedTaps)
 	r.Notef("%d unknowns.", c.Unknowns)
+}
+
+func nonZero(taps []float64) []float64 {
+	return reduce.Where(taps, func(z float64) bool { return z != 0 })
 }
 
 func recordWholeCosts(r *Recorder, c structure.Costs) {

@@ -24,6 +24,9 @@ type Costs struct {
 	Blocked, Batched march.Work
 	// Streamed is the control: Blocked, for the step-by-step march.
 	Streamed march.Work
+	// Own is the first unknown's filter with itself, and Far that with the last unknown. No
+	// other case holds the values of the classical rules.
+	Own, Far []float64
 	// LonePadding is the control of [Costs.Padding]: the same for two of the torus's triangles.
 	LonePadding float64
 }
@@ -75,13 +78,14 @@ func (g Costing) of(ctx context.Context, m *mesh.Mesh) (Costs, error) {
 	return count(op)
 }
 
-// OfMode counts the operator of the mode m = 1 of a cone, whose long filters are applied by FFT.
+// OfMode counts the operator of the mode m = 1 of a cone, whose long filters are applied
+// by FFT. Its sector has enough unknowns to be assembled in several panels.
 func (g Costing) OfMode(ctx context.Context) (Costs, error) {
 	cone, err := shape.ConeProfile(1.37, 7.9)
 	if err != nil {
 		return Costs{}, err
 	}
-	m, err := cone.Sectored(shape.Sectoring{Sectors: 15, Size: 0.53, Order: 1})
+	m, err := cone.Sectored(shape.Sectoring{Sectors: 15, Size: 0.45, Order: 1})
 	if err != nil {
 		return Costs{}, err
 	}
@@ -98,6 +102,7 @@ func (g Costing) OfMode(ctx context.Context) (Costs, error) {
 
 func count(op *operator.Operator) (c Costs, err error) {
 	c = Costs{Stats: op.Stats(), Unknowns: op.Unknowns(), Lags: op.Lags()}
+	c.Own, c.Far = op.Taps(0, 0), op.Taps(0, c.Unknowns-1)
 	op.Each(func(_, _, _ int, _ float64) { c.Visited++ })
 	if c.Blocked, err = workOf(op, march.Options{Kernel: march.Go}); err != nil {
 		return c, err

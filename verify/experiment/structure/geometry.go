@@ -97,13 +97,14 @@ func (f Flakes) mesh(random *rand.Rand) (*mesh.Mesh, error) {
 }
 
 // farthest returns the largest distance from a point of a to one of b.
-func farthest(a, b []r3.Vec) (distance float64) {
+func farthest(a, b []r3.Vec) float64 {
+	var square float64
 	for _, p := range a {
 		for _, q := range b {
-			distance = max(distance, r3.Norm(r3.Sub(p, q)))
+			square = max(square, r3.Norm2(r3.Sub(p, q)))
 		}
 	}
-	return distance
+	return math.Sqrt(square)
 }
 
 // diameterError holds the diameters of the mesh that the solver is given to those of the true one.
@@ -128,21 +129,11 @@ func probeError(given, truth *mesh.Mesh, points []r3.Vec) (worst float64) {
 	return worst
 }
 
-// distanceRange is from the closest points of two functions' triangles to the farthest.
-type distanceRange struct{ near, far float64 }
-
 // pairRanges returns the range of distances of each pair of functions, row by row.
 func pairRanges(m *mesh.Mesh) (ranges []distanceRange) {
 	for _, f := range m.Basis() {
 		for _, g := range m.Basis() {
-			r := distanceRange{near: math.Inf(1)}
-			for _, test := range [2]int{f.Plus.Triangle, f.Minus.Triangle} {
-				for _, source := range [2]int{g.Plus.Triangle, g.Minus.Triangle} {
-					a, b := m.Patches()[test].Nodes, m.Patches()[source].Nodes
-					r.near, r.far = min(r.near, hullDistance(a, b)), max(r.far, farthest(a, b))
-				}
-			}
-			ranges = append(ranges, r)
+			ranges = append(ranges, rangeBetween(m, f, g, hullDistance))
 		}
 	}
 	return ranges

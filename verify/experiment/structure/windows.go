@@ -56,8 +56,8 @@ func outsideLags(ctx context.Context, order int, speed float64) (worst float64, 
 	spans := lagSpans(op)
 	for i, f := range m.Basis() {
 		for j, g := range m.Basis()[:i+1] {
-			near, far := nodeDistances(m, f, g)
-			worst = max(worst, spans[i*m.Unknowns()+j].outside(near/WindowStep, far/WindowStep))
+			r := rangeBetween(m, f, g, nodeDistance)
+			worst = max(worst, spans[i*m.Unknowns()+j].outside(r.near/WindowStep, r.far/WindowStep))
 		}
 	}
 	return worst, nil
@@ -84,18 +84,29 @@ func lagSpans(op *operator.Operator) []lagSpan {
 	return spans
 }
 
-// nodeDistances returns the range of distances between two functions' nodes.
-func nodeDistances(m *mesh.Mesh, f, g mesh.RWG) (near, far float64) {
-	near = math.Inf(1)
+// distanceRange is from the closest points of two functions' triangles to the farthest.
+type distanceRange struct{ near, far float64 }
+
+// rangeBetween returns that of two functions. Nearest gives the distance between two
+// triangles from their nodes.
+func rangeBetween(m *mesh.Mesh, f, g mesh.RWG, nearest func(a, b []r3.Vec) float64) distanceRange {
+	r := distanceRange{near: math.Inf(1)}
 	for _, test := range [2]int{f.Plus.Triangle, f.Minus.Triangle} {
 		for _, source := range [2]int{g.Plus.Triangle, g.Minus.Triangle} {
-			for _, p := range m.Patches()[test].Nodes {
-				for _, q := range m.Patches()[source].Nodes {
-					d2 := r3.Norm2(r3.Sub(p, q))
-					near, far = min(near, d2), max(far, d2)
-				}
-			}
+			a, b := m.Patches()[test].Nodes, m.Patches()[source].Nodes
+			r.near, r.far = min(r.near, nearest(a, b)), max(r.far, farthest(a, b))
 		}
 	}
-	return math.Sqrt(near), math.Sqrt(far)
+	return r
+}
+
+// nodeDistance returns the least distance from a point of a to one of b.
+func nodeDistance(a, b []r3.Vec) float64 {
+	least := math.Inf(1)
+	for _, p := range a {
+		for _, q := range b {
+			least = min(least, r3.Norm2(r3.Sub(p, q)))
+		}
+	}
+	return math.Sqrt(least)
 }

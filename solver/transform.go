@@ -32,7 +32,7 @@ func (t *Transform) add(step int, current []float64, radiansPerStep []float64) {
 	n := len(current)
 	for f, radians := range radiansPerStep {
 		sin, cos := math.Sincos(radians * float64(step))
-		for part, phase := range [2]float64{cos, -sin} {
+		for part, phase := range [...]float64{cos, -sin} {
 			floats.AddScaled(t.Sum[(2*f+part)*n:][:n], phase, current)
 			if t.Start > 0 {
 				floats.AddScaled(t.Faded[(2*f+part)*n:][:n], fade*phase, current)

@@ -61,7 +61,7 @@ func (s *Surface) Excitation(w Wave, timeStep, electric, magnetic float64) *Exci
 	x := &Excitation{
 		surface: s, wave: w, timeStep: timeStep, peak: leadSigmas*w.Sigma() - first,
 		points: make([]incidentPoint, len(s.samples)), halves: make([][3]float64, len(s.mesh.Patches())),
-		period: int(min(max(recurrenceSigmas*w.Sigma()/timeStep, 1), maxRecurrenceSteps-1)) + 1, step: math.MaxInt,
+		period: int(min(recurrenceSigmas*w.Sigma()/timeStep+1, maxRecurrenceSteps)), step: math.MaxInt,
 	}
 	x.exit = x.peak + last
 	h := r3.Cross(travel, e) // η₀H
@@ -97,7 +97,7 @@ func (x *Excitation) At(step int, dst []float64, stride int) bool {
 	if t > x.exit+quietSigmas*x.wave.Sigma() {
 		return false
 	}
-	if start := step - step%x.period; x.step < start || x.step > step || step == start {
+	if start := step - step%x.period; x.step <= start || x.step > step {
 		x.restart(start)
 	}
 	for x.step <= step {

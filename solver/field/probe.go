@@ -46,7 +46,7 @@ func (s *Surface) Probe(r r3.Vec) Probe {
 		}
 		count++
 		for n, function := range s.mesh.Basis() {
-			for i, side := range [2]mesh.Side{function.Plus, function.Minus} {
+			for i, side := range [...]mesh.Side{function.Plus, function.Minus} {
 				if side.Triangle == t {
 					probe.terms = append(probe.terms, term{unknown: n, density: r3.Scale(float64(1-2*i)/r3.Norm(area), f[side.Corner])})
 				}

@@ -70,7 +70,7 @@ func wholeVectors(columns int) int {
 	if columns < simd.Lanes {
 		return 1 << bits.Len(uint(columns-1))
 	}
-	return (columns + simd.Lanes - 1) / simd.Lanes * simd.Lanes
+	return simd.Cover(columns, simd.Lanes) * simd.Lanes
 }
 
 func (b *blocked) sum(s int) []float64 {

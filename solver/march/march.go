@@ -104,7 +104,7 @@ func New(op *operator.Operator, options Options) (*Marcher, error) {
 		slot:     factors.Slot,
 		team:     team.New(min(team.Size(options.Threads), 1+int(op.Stats().Taps)*waves/tapsPerThread)),
 		solution: make([]float64, n*waves),
-		strips:   (n + stripSize - 1) / stripSize,
+		strips:   simd.Cover(n, stripSize),
 	}
 	m.now, m.prepareTask, m.rememberTask = m.depth(), m.prepare, m.remember
 	m.solver = factors.NewSolver(waves, kernel.isa(), m.team)

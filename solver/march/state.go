@@ -12,13 +12,20 @@ type State struct {
 // State returns a copy of the state. It reaches some steps beyond the last lag,
 // so that a restored march repeats the original to the bit.
 func (m *Marcher) State() State {
-	state := State{Step: m.step, History: make([]float64, 0, m.depth()*len(m.solution))}
-	for ago := 1; ago <= m.depth(); ago++ {
-		for _, position := range m.matrix.Position {
-			state.History = append(state.History, m.at(position, ago)...)
+	state := State{Step: m.step, History: make([]float64, m.depth()*len(m.solution))}
+	m.eachPast(state, func(held, stored []float64) { copy(stored, held) })
+	return state
+}
+
+// eachPast visits the waves of each unknown and step of a state, beside the same in the
+// marcher's own history.
+func (m *Marcher) eachPast(state State, visit func(held, stored []float64)) {
+	size := len(m.solution)
+	for k := range len(state.History) / size {
+		for unknown, position := range m.matrix.Position {
+			visit(m.at(position, k+1), state.History[k*size+unknown*m.waves:])
 		}
 	}
-	return state
 }
 
 // Restore replaces the state. Steps older than those given are taken as zero.
@@ -29,11 +36,7 @@ func (m *Marcher) Restore(state State) error {
 	}
 	clear(m.values)
 	m.step, m.now = state.Step, m.depth()
-	for k := range len(state.History) / size {
-		for unknown, position := range m.matrix.Position {
-			copy(m.at(position, k+1), state.History[k*size+unknown*m.waves:])
-		}
-	}
+	m.eachPast(state, func(held, stored []float64) { copy(held, stored) })
 	m.team.Run(m.strips, m.direct.restart)
 	if m.byFFT != nil {
 		m.byFFT.Advance(m.values, m.step, m.now, true)

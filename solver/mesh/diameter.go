@@ -36,7 +36,7 @@ func (m *Mesh) PartDiameters() []float64 {
 	}
 	ofPart := make([]float64, m.components)
 	for part, points := range corners {
-		ofPart[part] = diameter(points, enclose(r3.Box{Min: points[0], Max: points[0]}, points).Center())
+		ofPart[part] = diameter(points, boxOf(points).Center())
 	}
 	diameters := make([]float64, len(m.patches))
 	for t, part := range m.component {
@@ -64,7 +64,7 @@ type cluster struct {
 }
 
 func newCluster(points []r3.Vec) *cluster {
-	c := &cluster{points: points, box: enclose(r3.Box{Min: points[0], Max: points[0]}, points)}
+	c := &cluster{points: points, box: boxOf(points)}
 	for _, r := range points {
 		c.radius2 = max(c.radius2, r3.Norm2(r))
 	}
@@ -74,12 +74,8 @@ func newCluster(points []r3.Vec) *cluster {
 // children splits the cluster at the median of its longest axis, once.
 func (c *cluster) children() (left, right *cluster) {
 	if c.left == nil {
-		size, axis := c.box.Size(), r3.Vec{Z: 1}
-		if size.X >= max(size.Y, size.Z) {
-			axis = r3.Vec{X: 1}
-		} else if size.Y >= size.Z {
-			axis = r3.Vec{Y: 1}
-		}
+		size := c.box.Size()
+		axis := slices.MaxFunc([]r3.Vec{{X: size.X}, {Y: size.Y}, {Z: size.Z}}, func(a, b r3.Vec) int { return cmp.Compare(r3.Norm2(a), r3.Norm2(b)) })
 		slices.SortFunc(c.points, func(a, b r3.Vec) int { return cmp.Compare(r3.Dot(a, axis), r3.Dot(b, axis)) })
 		half := len(c.points) / 2
 		c.left, c.right = newCluster(c.points[:half]), newCluster(c.points[half:])

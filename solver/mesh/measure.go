@@ -27,14 +27,13 @@ func (p Patch) volume(apex r3.Vec) float64 {
 	return p.integrate(func(r, normal r3.Vec) float64 { return r3.Dot(r3.Sub(r, apex), normal) / 3 })
 }
 
-// integrate returns ∬ f(r, ru × rv) du dv, for an f that is linear in r.
+// integrate returns ∬ f(r, ru × rv) du dv, for an f that is constant on a flat patch.
 func (p Patch) integrate(f func(r, normal r3.Vec) float64) float64 {
-	rule := []rulePoint{{u: 1.0 / 3, v: 1.0 / 3, weight: 0.5}}
-	if len(p.Nodes) > 3 {
-		rule = curvedRule()
+	if p.Order() == 1 {
+		return f(p.Nodes[0], p.flatNormal()) / 2
 	}
 	var sum float64
-	for _, q := range rule {
+	for _, q := range curvedRule() {
 		r, ru, rv := p.At(q.u, q.v)
 		sum += q.weight * f(r, r3.Cross(ru, rv))
 	}
@@ -59,11 +58,17 @@ var curvedRule = sync.OnceValue(func() (rule []rulePoint) {
 
 // Bounds returns the smallest box along the axes that holds every triangle's nodes.
 func (m *Mesh) Bounds() r3.Box {
-	box := r3.Box{Min: m.patches[0].Nodes[0], Max: m.patches[0].Nodes[0]}
+	box := boxOf(m.patches[0].Nodes)
 	for _, p := range m.patches {
 		box = enclose(box, p.Nodes)
 	}
 	return box
+}
+
+// boxOf returns the smallest box along the axes that holds some points.
+func boxOf(points []r3.Vec) r3.Box {
+	first := points[0]
+	return enclose(r3.Box{Min: first, Max: first}, points)
 }
 
 // enclose returns the box, enlarged to hold the points.

@@ -78,8 +78,8 @@ type shapeValue struct{ N, Du, Dv float64 }
 // shapeFunctions fills dst, of length 3, 6 or 10, with the shape functions of
 // order 1, 2 or 3 at (u, v), and returns it.
 func shapeFunctions(dst []shapeValue, u, v float64) []shapeValue {
-	l := [3]float64{1 - u - v, u, v} // the barycentric coordinates λ
-	du, dv := [3]float64{-1, 1, 0}, [3]float64{-1, 0, 1}
+	l := [...]float64{1 - u - v, u, v} // the barycentric coordinates λ
+	du, dv := [...]float64{-1, 1, 0}, [...]float64{-1, 0, 1}
 	// set stores a function of λᵢ and λⱼ from its two partial derivatives.
 	set := func(node, i, j int, n, di, dj float64) {
 		dst[node] = shapeValue{N: n, Du: di*du[i] + dj*du[j], Dv: di*dv[i] + dj*dv[j]}

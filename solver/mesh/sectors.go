@@ -82,7 +82,7 @@ func (p Patch) mirroredIn(azimuth float64) bool {
 // joinedAlike reports whether a rotation by one sector takes every RWG function to
 // another.
 func (m *Mesh) joinedAlike(perSector int) bool {
-	across := make(map[Side]Side, 2*len(m.basis))
+	across := map[Side]Side{}
 	for _, f := range m.basis {
 		across[f.Plus], across[f.Minus] = f.Minus, f.Plus
 	}

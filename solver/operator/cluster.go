@@ -41,7 +41,7 @@ func bisect(order []int, centres []r3.Vec) {
 	if len(order) > lagged.Tile {
 		unit = lagged.Tile
 	}
-	cut := (len(order) + unit - 1) / unit / 2 * unit
+	cut := simd.Cover(len(order), unit) / 2 * unit
 	bisect(order[:cut], centres)
 	bisect(order[cut:], centres)
 }

@@ -63,7 +63,9 @@ func relate(a, b *outline, step float64) (rel relation) {
 // each, as the singular rules need, so that the shared ones come first and in the same
 // order: corner i of a becomes placeA[i].
 func align(a, b *outline) (contact quadrature.Contact, placeA, placeB [3]int) {
-	placeA, placeB = [3]int{-1, -1, -1}, [3]int{-1, -1, -1}
+	const unplaced = -1
+	placeA = [3]int{unplaced, unplaced, unplaced}
+	placeB = placeA
 	for i, p := range a.nodes {
 		for j, q := range b.nodes {
 			if p == q {
@@ -75,7 +77,7 @@ func align(a, b *outline) (contact quadrature.Contact, placeA, placeB [3]int) {
 	for _, places := range []*[3]int{&placeA, &placeB} {
 		next := int(contact)
 		for i, place := range places {
-			if place < 0 {
+			if place == unplaced {
 				places[i] = next
 				next++
 			}

@@ -67,7 +67,7 @@ func outlineOf(index int, nodes [3]int, patch mesh.Patch) outline {
 }
 
 // powers holds the exponents of u and v in the monomials of a [simd.Cubic].
-var powers = [10][2]int{{0, 0}, {1, 0}, {0, 1}, {2, 0}, {1, 1}, {0, 2}, {3, 0}, {2, 1}, {1, 2}, {0, 3}}
+var powers = [...][2]int{{0, 0}, {1, 0}, {0, 1}, {2, 0}, {1, 1}, {0, 2}, {3, 0}, {2, 1}, {1, 2}, {0, 3}}
 
 // monomialIndex returns the place of u^pu v^pv in powers.
 func monomialIndex(pu, pv int) int { return (pu+pv)*(pu+pv+1)/2 + pv }

@@ -160,7 +160,7 @@ func (w *worker) addDirect(p *pair, test, source *simd.Pack, t, s int64) {
 	delay := max(c.Evaluate(test, source, t, s, &w.expansion)/w.step, float64(p.first))
 	scalar, curl, vector := w.timeFactors()
 	first := int(math.Floor(delay))
-	for lag := first; lag <= min(first+3, p.last); lag++ {
+	for lag := first; lag <= min(first+2, p.last); lag++ {
 		b, db, ddb := separable.Spline(float64(lag) - delay)
 		b, db, ddb = b*scalar*c[simd.Scalar], db*curl, ddb*vector
 		for k := range 9 {
@@ -181,7 +181,7 @@ func (w *worker) addIdentity(p *pair) {
 		scale := w.expansion.Magnetic * point.W / (2 * w.step * r3.Norm(normal))
 		for k := range 9 {
 			gram := scale * r3.Dot(f[k/3], f[k%3])
-			for _, mirror := range [2]bool{false, true} {
+			for _, mirror := range [...]bool{false, true} {
 				w.add(p, mirror, k/3, k%3, 0, gram)
 				w.add(p, mirror, k/3, k%3, 1, -gram)
 			}

@@ -153,7 +153,7 @@ func (s *Sector) modeTaps(ctx context.Context, m int) ([]float64, error) {
 	}
 	s.eachOrbitPair(func(e, f int, p *panel, spans []span, offset int) int {
 		first, end, count := extent(spans)
-		for side, z := range [2][]float64{p.forward, p.mirror} {
+		for side, z := range [...][]float64{p.forward, p.mirror} {
 			if z == nil || count == 0 || ctx.Err() != nil {
 				break
 			}

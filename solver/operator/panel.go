@@ -31,12 +31,15 @@ type rotatedPair struct {
 	test, source *support
 	element      int     // the source, in the whole mesh
 	weight       float64 // how many pairs it stands for
-	filters      [9]int  // of each pair of halves; −1 if it belongs to another panel
+	filters      [9]int  // of each pair of halves, or noFilter
 }
+
+// noFilter marks a pair of halves that belongs to another panel.
+const noFilter = -1
 
 // eachPair visits the pairs of triangles of one panel, in a fixed order.
 func (s *Sector) eachPair(clusters []cluster, row, column int, visit func(*rotatedPair) error) error {
-	b, columns, bins := s.basis, s.bounds[column+1]-s.bounds[column], s.bins()
+	b, columns, bins := s.basis, s.bandOrbits(column), s.bins()
 	var p rotatedPair
 	for j := range clusters[column] {
 		tests := clusters[row]
@@ -56,7 +59,7 @@ func (s *Sector) eachPair(clusters []cluster, row, column int, visit func(*rotat
 					p.weight /= 2 // its transpose, which is added too, is the same pair
 				}
 				for k := range p.filters {
-					p.filters[k] = -1
+					p.filters[k] = noFilter
 					if e, f := p.test.slot[k/3], p.source.slot[k%3]; e != noSlot && f != noSlot {
 						p.filters[k] = (e*columns+f)*bins + (apart+source.Halves[k%3].Offset-test.Halves[k/3].Offset+2)/2
 					}
@@ -99,7 +102,7 @@ func (s *Sector) assemblePanel(w *worker, ctx context.Context, row, column int) 
 		p.first, p.last = p.window.Lags()
 		for k, i := range t.filters {
 			p.targets.Offset[k], p.targets.Sign[k] = int64(used), t.weight*t.test.sign[k/3]*t.source.sign[k%3]
-			if i >= 0 {
+			if i != noFilter {
 				p.targets.Offset[k] = int64(filters[i].Base) + int64(p.first)
 			}
 		}
@@ -112,15 +115,14 @@ func (s *Sector) assemblePanel(w *worker, ctx context.Context, row, column int) 
 
 // findWindows sets w.relations for a panel's pairs, and returns the lags of its filters.
 func (s *Sector) findWindows(ctx context.Context, w *worker, row, column int) ([]lagged.Filter, error) {
-	count := (s.bounds[row+1] - s.bounds[row]) * (s.bounds[column+1] - s.bounds[column]) * s.bins()
-	filters := slices.Repeat([]lagged.Filter{lagged.EmptyFilter()}, count)
+	filters := slices.Repeat([]lagged.Filter{lagged.EmptyFilter()}, s.bandOrbits(row)*s.bandOrbits(column)*s.bins())
 	w.relations = w.relations[:0]
 	err := s.eachPair(w.clusters, row, column, func(t *rotatedPair) error {
 		rel := relate(&w.elements[t.test.triangle].outline, &w.elements[t.element].outline, w.step)
 		w.relations = append(w.relations, rel)
 		first, last := rel.window.Lags()
 		for _, i := range t.filters {
-			if i >= 0 {
+			if i != noFilter {
 				filters[i].Widen(first, last+1)
 			}
 		}

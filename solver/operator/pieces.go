@@ -78,8 +78,7 @@ func (l lattice) number(nodes, weights [3]int) int {
 
 // cut returns the element's pieces, when each side is cut into the given number of
 // parts.
-func (e *element) cut(parts int, nodes lattice) []piece {
-	pieces := make([]piece, 0, parts*parts)
+func (e *element) cut(parts int, nodes lattice) (pieces []piece) {
 	add := func(corners [3][2]int) {
 		f := frame{share: 1 / float64(parts*parts)}
 		var numbers [3]int

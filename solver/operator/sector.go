@@ -9,6 +9,7 @@ import (
 
 	"github.com/tdie/tdie/solver/internal/azimuth"
 	"github.com/tdie/tdie/solver/internal/lagged"
+	"github.com/tdie/tdie/solver/internal/simd"
 	"github.com/tdie/tdie/solver/mesh"
 )
 
@@ -60,7 +61,7 @@ func AssembleSector(ctx context.Context, m *mesh.Mesh, config Config) (*Sector, 
 	}
 	s.stats, s.lags = found.stats, found.lags
 	for _, p := range s.panels {
-		s.stats.Bytes += int64(4*len(p.spans) + 8*len(p.forward) + 8*len(p.mirror))
+		s.stats.Bytes += int64(4*len(p.spans) + 8*(len(p.forward)+len(p.mirror)))
 	}
 	if err := s.layOutModes(); err != nil {
 		return nil, err
@@ -73,7 +74,7 @@ func AssembleSector(ctx context.Context, m *mesh.Mesh, config Config) (*Sector, 
 // the same panel.
 func (s *Sector) cutBands() []cluster {
 	orbits := s.basis.Orbits
-	bands := (len(orbits) + bandSize - 1) / bandSize
+	bands := simd.Cover(len(orbits), bandSize)
 	for b := range bands {
 		s.bounds = append(s.bounds, orbits[b*len(orbits)/bands].Terms[0].Index)
 	}
@@ -81,7 +82,7 @@ func (s *Sector) cutBands() []cluster {
 	clusters := make([]cluster, bands)
 	for t, triangle := range s.basis.Triangles {
 		for corner, half := range triangle.Halves {
-			if half.Orbit >= 0 {
+			if half.Orbit != azimuth.NoOrbit {
 				next, _ := slices.BinarySearch(s.bounds, half.Orbit+1)
 				clusters[next-1].add(mesh.Side{Triangle: t, Corner: corner}, half.Orbit-s.bounds[next-1], half.Sign)
 			}
@@ -89,6 +90,9 @@ func (s *Sector) cutBands() []cluster {
 	}
 	return clusters
 }
+
+// bandOrbits returns the number of orbits in a band.
+func (s *Sector) bandOrbits(band int) int { return s.bounds[band+1] - s.bounds[band] }
 
 // Modes returns the number of azimuthal modes: m runs from 0 to half the sectors.
 func (s *Sector) Modes() int { return s.basis.Modes() }

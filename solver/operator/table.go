@@ -26,10 +26,11 @@ func (w *worker) table(window separable.Window, order int) []simd.Coefficient {
 
 func (w *worker) newTable(window separable.Window, terms int) []simd.Coefficient {
 	first, last := window.Lags()
-	table := make([]simd.Coefficient, ((last-first)/simd.Lanes+1)*terms)
+	lags := last - first + 1
+	table := make([]simd.Coefficient, simd.Cover(lags, simd.Lanes)*terms)
 	scalar, curl, vector := w.timeFactors()
 	b, db, ddb := make([]float64, terms), make([]float64, terms), make([]float64, terms)
-	for k := range last - first + 1 {
+	for k := range lags {
 		window.Coefficients(first+k, b, db, ddb)
 		for l := range terms {
 			c, lane := &table[k/simd.Lanes*terms+l], k%simd.Lanes

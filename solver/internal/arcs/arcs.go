@@ -69,10 +69,10 @@ func addShell(lags []Lag, shell moments, j, dt float64) {
 	xi0 := shell.inverse
 	xi1 := shell.area/dt - j*xi0
 	xi2 := shell.distance/(dt*dt) - j*(2*xi1+j*xi0)
-	charge := [3]float64{xi0/2 - xi1 + xi2/2, xi0/2 + xi1 - xi2, xi2 / 2}
-	second := [3]float64{1, -2, 1} // B″
+	charge := [...]float64{xi0/2 - xi1 + xi2/2, xi0/2 + xi1 - xi2, xi2 / 2}
+	second := [...]float64{1, -2, 1} // B″
 	// B′ is linear in R, so R B″/Δt + B′ is constant over the shell.
-	curl := [3]float64{j + 1, -2*j - 1, j}
+	curl := [...]float64{j + 1, -2*j - 1, j}
 	for i := range 3 {
 		lag, b := &lags[i], second[i]/(dt*dt)
 		lag.Charge += charge[i]

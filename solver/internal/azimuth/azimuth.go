@@ -41,10 +41,13 @@ type Triangle struct {
 
 // Half is the part of an orbit's function that lies on one triangle.
 type Half struct {
-	Orbit  int     // −1 on a free edge
+	Orbit  int     // or NoOrbit
 	Sign   float64 // +1 where the current flows out
 	Offset int     // the function's angle less the triangle's: −1, 0 or 1
 }
+
+// NoOrbit marks a free edge, which has no function.
+const NoOrbit = -1
 
 // Orbit is the rotated copies of one RWG function.
 type Orbit struct {
@@ -79,7 +82,7 @@ func New(m *mesh.Mesh, azimuthDeg float64) *Basis {
 	}
 	origin := halfSectors(math.Mod(azimuthDeg, 360) * math.Pi / 180)
 	for t := range b.Triangles {
-		b.Triangles[t] = Triangle{Angle: halfSectors(m.Patches()[t].Azimuth()) - origin, Halves: [3]Half{{Orbit: -1}, {Orbit: -1}, {Orbit: -1}}}
+		b.Triangles[t] = Triangle{Angle: halfSectors(m.Patches()[t].Azimuth()) - origin, Halves: [3]Half{{Orbit: NoOrbit}, {Orbit: NoOrbit}, {Orbit: NoOrbit}}}
 	}
 	sides := make([][3]Copy, len(m.Patches())) // the sign is 0 on a free edge
 	for n, f := range m.Basis() {
@@ -99,11 +102,11 @@ func (b *Basis) addOrbits(m *mesh.Mesh, sides [][3]Copy, t int) {
 	perSector, triangle := len(b.Triangles), &b.Triangles[t]
 	for corner := range 3 {
 		own := sides[t][corner]
-		if own.Sign == 0 || triangle.Halves[corner].Orbit >= 0 {
+		if own.Sign == 0 || triangle.Halves[corner].Orbit != NoOrbit {
 			continue
 		}
 		other := m.Basis()[own.Unknown].Minus
-		if own.Sign < 0 {
+		if other.Triangle == t {
 			other = m.Basis()[own.Unknown].Plus
 		}
 		neighbour := &b.Triangles[other.Triangle%perSector]

@@ -41,7 +41,7 @@ type eliminated struct {
 func Factor(ctx context.Context, rows [][]Nonzero) (*Factors, error) {
 	e := newEliminator(rows)
 	var fronts []*eliminated
-	var garbage int64
+	var garbage memory.Garbage
 	byFront := map[*front]*eliminated{}
 	for _, f := range dissect(e.neighbours) {
 		var children []*eliminated
@@ -55,10 +55,7 @@ func Factor(ctx context.Context, rows [][]Nonzero) (*Factors, error) {
 		byFront[f], fronts = done, append(fronts, done)
 		// A front and its update both end as garbage, at 8 bytes an entry each.
 		size := int64(len(f.pivots) + len(done.boundary))
-		if garbage += 16 * size * size; garbage > memory.Scratch {
-			memory.Collect(garbage)
-			garbage = 0
-		}
+		garbage.Add(16 * size * size)
 	}
 	return schedule(len(rows), fronts), nil
 }

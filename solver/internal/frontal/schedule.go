@@ -19,6 +19,9 @@ type Factors struct {
 	stages []stage
 }
 
+// workLength returns the length of the work vector.
+func (f *Factors) workLength() int { return 2 * f.Length }
+
 // stage adds rows × work to the part of the work vector that begins at first.
 type stage struct {
 	first int
@@ -48,12 +51,12 @@ func schedule(n int, fronts []*eliminated) *Factors {
 			f.Slot[v] = f.Length
 			f.Length++
 		}
-		f.Length = (f.Length + simd.Group - 1) / simd.Group * simd.Group
+		f.Length = simd.Cover(f.Length, simd.Group) * simd.Group
 		if i+1 == len(fronts) || fronts[i+1].height > front.height {
 			bounds = append(bounds, f.Length)
 		}
 	}
-	segments := make([][]segment, 2*f.Length)
+	segments := make([][]segment, f.workLength())
 	for _, front := range fronts {
 		for i, v := range front.boundary {
 			segments[f.Slot[v]] = append(segments[f.Slot[v]], segment{columns: front.pivots, values: front.lower.RawRowView(i), sign: -1})
@@ -90,7 +93,7 @@ func (f *Factors) addStage(segments [][]segment, first, end int) {
 		}
 	}
 	groups := (end - first) / simd.Group
-	seenBy := make([]int, 2*f.Length) // one more than the last group to take each input
+	seenBy := make([]int, f.workLength()) // one more than the last group to take each input
 	for g := range groups {
 		each(g, func(_, input int, _ float64) {
 			if seenBy[input] <= g {

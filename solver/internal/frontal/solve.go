@@ -21,7 +21,7 @@ type Solver struct {
 
 // NewSolver returns a solver for width right-hand sides.
 func (f *Factors) NewSolver(width int, isa simd.ISA, t *team.Team) *Solver {
-	s := &Solver{factors: f, work: make([]float64, 2*f.Length*width), width: width, isa: isa, team: t}
+	s := &Solver{factors: f, work: make([]float64, f.workLength()*width), width: width, isa: isa, team: t}
 	s.Y, s.X = s.work[:f.Length*width], s.work[f.Length*width:]
 	s.task = s.apply
 	return s

@@ -77,7 +77,7 @@ func newMatrix(order []int, lags, ahead int) *Matrix {
 	for position, unknown := range order {
 		m.Position[unknown] = position
 	}
-	m.Tiles = (len(order) + Tile - 1) / Tile
+	m.Tiles = simd.Cover(len(order), Tile)
 	m.Blocks = make([]Block, m.Tiles*m.Tiles)
 	return m
 }
@@ -86,7 +86,7 @@ func newMatrix(order []int, lags, ahead int) *Matrix {
 func (m *Matrix) Size(tile int) int { return min(Tile, len(m.Order)-tile*Tile) }
 
 // Groups returns the number of groups of observers in a tile.
-func (m *Matrix) Groups(tile int) int { return (m.Size(tile) + simd.Group - 1) / simd.Group }
+func (m *Matrix) Groups(tile int) int { return simd.Cover(m.Size(tile), simd.Group) }
 
 // Bytes returns the memory that the taps and their offsets take.
 func (m *Matrix) Bytes() (bytes int64) {
@@ -132,7 +132,7 @@ func (m *Matrix) Locate(offset int32) (source, lag int) {
 
 // VisitLevel calls visit for every tap of one level.
 func (m *Matrix) VisitLevel(level int, visit Visitor) {
-	for group := 0; group*simd.Group < len(m.Order); group++ {
+	for group := range simd.Cover(len(m.Order), simd.Group) {
 		for tile := range m.Tiles {
 			m.Visit(level, group, tile, visit)
 		}

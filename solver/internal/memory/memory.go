@@ -33,6 +33,17 @@ func Collect(stageBytes int64) {
 	}
 }
 
+// Garbage counts the bytes that many small stages have left since the last collection.
+type Garbage int64
+
+// Add counts some more, and collects them all once that is worthwhile.
+func (g *Garbage) Add(bytes int64) {
+	if *g += Garbage(bytes); *g > Scratch {
+		runtime.GC()
+		*g = 0
+	}
+}
+
 // Budget is the memory that may still be taken, and what limits it.
 type Budget struct {
 	Bytes  int64

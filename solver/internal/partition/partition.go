@@ -46,7 +46,7 @@ func Worthwhile(m *lagged.Matrix) bool { return m.Ahead > lagged.MaxBlock }
 // New plans the partitions and transforms their taps, for the given number of waves
 // marched together.
 func New(m *lagged.Matrix, waves int, isa simd.ISA, t *team.Team) *Convolver {
-	c := &Convolver{matrix: m, waves: waves, groups: (len(m.Order) + simd.Group - 1) / simd.Group, team: t}
+	c := &Convolver{matrix: m, waves: waves, groups: simd.Cover(len(m.Order), simd.Group), team: t}
 	c.task = c.multiply
 	blocks, bins := extents(m, c.groups), 0
 	for _, s := range plan(m, blocks) {

@@ -19,7 +19,9 @@ func (isa ISA) Multiply(y, transposed []Quad, b *Blocks, a, x []Quad) {
 	if len(b.Columns) == 0 {
 		return
 	}
-	_, _, _, _ = y[rows-1], transposed[len(x)-1], x[rows-1], a[Group*len(b.Columns)-1]
+	if min(len(x), len(y)) < rows || len(transposed) < len(x) || len(a) < Group*len(b.Columns) {
+		panic("simd: an operand of Multiply is too short")
+	}
 	if isa != Go {
 		isa.multiply(y, transposed, b, a, x)
 		return

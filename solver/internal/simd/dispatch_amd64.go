@@ -89,13 +89,12 @@ func (isa ISA) filter(z []float64, t *Targets, m *Moments, e *Expansion, table [
 	}
 }
 
-func (isa ISA) saturate(rounds int) (flops int) {
+func (isa ISA) saturate(rounds int) {
 	if isa == AVX512 {
 		saturateAVX512(rounds)
-		return rounds * chains * 2 * Lanes
+	} else {
+		saturateAVX2(rounds)
 	}
-	saturateAVX2(rounds)
-	return rounds * chains * Lanes
 }
 
 // The complex kernels are limited by memory, so they have no AVX-512 form.

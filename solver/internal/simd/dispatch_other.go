@@ -14,7 +14,7 @@ func (ISA) addPaired(*Moments, []Pack, []Pack, *Expansion) { panic(noVectors) }
 func (ISA) filter([]float64, *Targets, *Moments, *Expansion, []Coefficient, int, int) {
 	panic(noVectors)
 }
-func (ISA) saturate(int) int { panic(noVectors) }
+func (ISA) saturate(int) { panic(noVectors) }
 
 func (ISA) multiply(_, _ []Quad, _ *Blocks, _, _ []Quad) { panic(noVectors) }
 func (ISA) split(_, _ []Quad, _ complex128)              { panic(noVectors) }

@@ -31,3 +31,6 @@ const Lanes = 8
 
 // Vec is one AVX-512 register, or two of AVX2.
 type Vec [Lanes]float64
+
+// Cover returns the fewest blocks of a size that hold n items: ⌈n/size⌉.
+func Cover(n, size int) int { return (n + size - 1) / size }

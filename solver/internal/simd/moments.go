@@ -73,7 +73,9 @@ func (isa ISA) AddProduct(m *Moments, test, source *Pack, e *Expansion) {
 // AddPaired adds to the moments each point of tests, paired with the point in the same
 // place of sources. There may be up to Lanes packs.
 func (isa ISA) AddPaired(m *Moments, tests, sources []Pack, e *Expansion) {
-	_, _ = m.rows[len(tests)-1], sources[len(tests)-1]
+	if len(tests) > min(Lanes, len(sources)) {
+		panic("simd: AddPaired has too many test packs")
+	}
 	if isa != Go {
 		isa.addPaired(m, tests, sources, e)
 		return

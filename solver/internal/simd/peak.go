@@ -8,8 +8,10 @@ const chains = 12
 // Saturate runs rounds of independent multiply-adds on registers, and returns
 // the operations done. Timed, it gives the peak rate of one core.
 func (isa ISA) Saturate(rounds int) (flops int) {
+	flops = 2 * rounds * chains * [...]int{Go: 1, AVX2: Lanes / 2, AVX512: Lanes}[isa]
 	if isa != Go {
-		return isa.saturate(rounds)
+		isa.saturate(rounds)
+		return flops
 	}
 	x := 1 / float64(rounds)
 	var a, b, c, d, e, f, g, h, i, j, k, l float64
@@ -20,5 +22,5 @@ func (isa ISA) Saturate(rounds int) (flops int) {
 	if math.IsNaN(a + b + c + d + e + f + g + h + i + j + k + l) { // keeps the sums alive
 		return 0
 	}
-	return rounds * chains * 2
+	return flops
 }

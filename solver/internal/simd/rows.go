@@ -31,7 +31,9 @@ func (isa ISA) Accumulate(rows *Rows, first, end int, p *Product) {
 	if rows.Starts[first] == rows.Starts[end] {
 		return
 	}
-	_ = p.Out[Group*(end-first)*p.Width-1]
+	if len(p.Out) < Group*(end-first)*p.Width {
+		panic("simd: the output of Accumulate is too short")
+	}
 	if isa == Go {
 		accumulateGo(rows, first, end, p)
 	} else {

@@ -45,9 +45,12 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) status {
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	addCompletion(root)
-	err := root.ExecuteContext(ctx)
+	cmd, err := root.ExecuteContextC(ctx)
 	if err == nil {
 		return holds
+	}
+	if cmd == root && meansCertify(args) {
+		err = notStarted{err}
 	}
 	if e, ok := errors.AsType[notStarted](err); ok {
 		err = retract(root, outFolder(args), e.error)

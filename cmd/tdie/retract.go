@@ -21,12 +21,19 @@ const defaultOut = "out"
 // earlier verdict in its output folder must be retracted.
 type notStarted struct{ error }
 
+// meansCertify reports whether certify is a command line's first word, after any flags. The
+// parser misses it there, since it takes it for the value of a flag that it does not know.
+func meansCertify(args []string) bool {
+	i := slices.IndexFunc(args, func(word string) bool { return !strings.HasPrefix(word, "-") })
+	return i >= 0 && args[i] == "certify"
+}
+
 // outFolder returns the output folder of a certify command line, or "" if that is in
-// doubt: --out has no value, a flag may be a misspelling of it, or only help was wanted.
+// doubt: --out has no value, or is only misspelt, or help was wanted.
 // It reads the words itself, because the parser stops at the first bad flag, and takes
 // --out for the value of a flag before it that has none.
 func outFolder(args []string) string {
-	dir := defaultOut
+	dir, named := defaultOut, false
 	for i, word := range args {
 		if word == "--" {
 			break
@@ -35,9 +42,12 @@ func outFolder(args []string) string {
 		if !joined && i+1 < len(args) && !strings.HasPrefix(args[i+1], "-") {
 			value = args[i+1]
 		}
-		if flag == "--out" {
-			dir = value
-		} else if resemblesOut(flag) || slices.Contains([]string{"-h", "-help", "--help"}, flag) {
+		switch {
+		case flag == "--out":
+			dir, named = value, true
+		case resemblesOut(flag) && !named:
+			dir = ""
+		case slices.Contains([]string{"-h", "-help", "--help"}, flag):
 			return ""
 		}
 	}

@@ -22,6 +22,14 @@ var _ = Describe("The solver", Label("accounts"), func() {
 		})
 	}
 
+	for _, c := range check.ShortRuns {
+		Given("in a run that is cut short", c, func(s *runs.ShortRuns) {
+			It("gives the first currents of a long run", func() { Expect(s.Prefix).To(Meet(check.SameStart)) })
+			It("warns if the pulse has not passed", func() { Expect(s.Silent).To(BeZero()) })
+			It("control: does not give those of one step on", func() { Expect(s.Shifted).NotTo(Meet(check.SameStart)) })
+		})
+	}
+
 	for _, c := range check.BlowUps {
 		Given("with too low an order", c, func(s *runs.BlowUpRuns) {
 			It("stops a march that blows up, and gives no RCS", func() {
@@ -34,17 +42,47 @@ var _ = Describe("The solver", Label("accounts"), func() {
 		})
 	}
 
+	Given("kicking a mode with noise", check.Kicks, func(k *runs.Kicks) {
+		It("stops if it blows up", func() {
+			Expect(k.Unstable.BlewUp).To(BeTrue())
+			Expect(len(k.Unstable.Norm)).To(BeNumerically("<", k.Steps))
+		})
+		It("keeps the noise on while light crosses the body", func() {
+			Expect(k.Long.PulseSteps).To(BeNumerically("~", k.Long.TransitSteps, check.KickLength.Bound()))
+		})
+		It("control: runs to the end with the rule's N", func() { Expect(k.Stable.Norm).To(HaveLen(k.Steps)) })
+	})
+
+	Given("dividing a run by modes", check.Division, func(v *runs.Division) {
+		It("marches the modes and parts that symmetry allows, each in its own share", func() {
+			Expect(v.Decisions).To(HaveEach(HaveField("Right()", true)))
+		})
+		It("joins the shares into one run, even if some are empty", func() { Expect(v.Joined).To(Meet(check.SameMarch)) })
+		It("control: does not join them into a run that lacks a mode", func() { Expect(v.Partial).NotTo(Meet(check.SameMarch)) })
+	})
+
 	Given("under a wave near the axis", check.ChoiceOfModes, func(c *runs.ModeChoice) {
 		It("leaves out only modes that the wave hardly drives", func() { Expect(c.LeftOut).To(Meet(check.OmittedShare)) })
 		It("control: could not leave out one more", func() { Expect(c.OneFewer).NotTo(Meet(check.OmittedShare)) })
 	})
 
+	refusesAllButControls := func(list []runs.MixUp) {
+		Expect(list).NotTo(BeEmpty())
+		for _, m := range list {
+			Expect(m.Refused).To(Equal(!m.Control), m.Name)
+		}
+	}
+
 	Given("given the operator, state or modes of another case", check.MixUps, func(list *[]runs.MixUp) {
-		It("refuses each, and accepts the case's own", func() {
-			Expect(*list).NotTo(BeEmpty())
-			for _, m := range *list {
-				Expect(m.Refused).To(Equal(!m.Control), m.Name)
-			}
-		})
+		It("refuses each, and accepts the case's own", func() { refusesAllButControls(*list) })
+	})
+
+	Given("given a bad mesh, a damaged state or a failure part-way", check.Refusals, func(list *[]runs.MixUp) {
+		It("gives an error and no numbers, and accepts what is sound", func() { refusesAllButControls(*list) })
+	})
+
+	Given("naming a case for its checkpoints", check.Fingerprints, func(f *runs.Fingerprints) {
+		It("tells it from every edit of it, but not from its rounding", func() { refusesAllButControls(f.Edits) })
+		It("gives the name that stored checkpoints hold", func() { Expect(f.Leading).To(MatchGolden(Golden("leading bits"))) })
 	})
 })

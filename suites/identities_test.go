@@ -63,6 +63,25 @@ var _ = Describe("Among the solver's parts,", Label("identities"), func() {
 		})
 	})
 
+	Given("a mesh", check.Surfaces, func(s *structure.Surfaces) {
+		It("has the area of its surface, flat or curved", func() { Expect(s.Area).To(Meet(check.Identity)) })
+		It("has the bounds and the diameter that brute force finds", func() { Expect(s.Extent).To(Meet(check.Identity)) })
+		It("finds where a given share of its area lies", func() { Expect(s.Quantile).To(Meet(check.Identity)) })
+		It("counts its loops, parts, folds and reversed triangles", func() {
+			Expect(s.Counts).NotTo(BeEmpty())
+			for _, c := range s.Counts {
+				Expect(c.Got).To(Equal(c.Want), c.Name)
+			}
+		})
+		It("control: has another area if its sides are left straight", func() { Expect(s.Chords).NotTo(Meet(check.Identity)) })
+	})
+
+	Given("the right-hand side", check.Pulse, func(t *structure.Tested) {
+		It("is the pulse's formula, tested with each function", func() { Expect(t.Error).To(Meet(check.Identity)) })
+		It("has the same bits in whatever order its steps are asked for", func() { Expect(t.Reordered).To(Meet(check.AnyOrder)) })
+		It("control: is not that of a pulse 1e-6 of a step later", func() { Expect(t.Late).NotTo(Meet(check.Identity)) })
+	})
+
 	Given("the sparse solve", check.Factors, func(f *structure.Factors) {
 		It("inverts a Z₀ that is not symmetric", func() { Expect(f.Residual).To(Meet(check.Identity)) })
 		It("control: does not if its α is off by 1e-9", func() { Expect(f.OtherAlpha).NotTo(Meet(check.Identity)) })

@@ -23,7 +23,17 @@ var _ = Describe("The march", Label("marching"), func() {
 			It("gives the same bits on three threads as on one", func() {
 				Expect(m.Kernels).To(HaveEach(HaveField("Threaded", Meet(check.SameBits))))
 			})
+			It("is tried with each instruction set that the processor has", func() { Expect(m.Untried).To(Meet(check.EveryKernel)) })
 			It("control: differs if Δt is off by 1e-6", func() { Expect(m.OtherStep).NotTo(Meet(check.KernelDifference)) })
 		})
 	}
+
+	Given("by FFT, over tens to a thousand lags,", check.LongFilters, func(cones *[]structure.Filtered) {
+		It("satisfies Σ Z_k P_{i−k} = 0 after a random past", func() {
+			Expect(*cones).To(HaveEach(HaveField("Residual", Meet(check.RecurrenceResidual))))
+		})
+		It("control: does not if one past step is forgotten", func() {
+			Expect(*cones).To(HaveEach(HaveField("Forgotten", Not(Meet(check.RecurrenceResidual)))))
+		})
+	})
 })

@@ -14,6 +14,10 @@ var (
 	// SameTrace limits the relative difference of a wave's trace in a sweep from its trace
 	// alone.
 	SameTrace = AtMost(1e-9, "only rounding separates a wave that is marched in a batch from one that is marched alone")
+	// SameStart limits the relative difference of a short run's currents from a long run's.
+	SameStart = AtMost(1e-12, "a step's current does not depend on the steps after it, but for the order of a sum")
+	// KickLength limits the difference of a kick's length from the transit, in steps.
+	KickLength = Below(1, "the noise lasts as long as light takes to cross the body")
 	// NoCurrent limits ‖J‖, in A/m, on a sheet whose incident E is along its normal.
 	NoCurrent = AtMost(1e-15, "a field along the normal has no tangential part, but for the rounding of cos 90°")
 	// OmittedShare limits the share of the incident wave in the modes that are not marched.
@@ -35,8 +39,9 @@ const discInputs = "disc of radius 1 m in 9 sectors"
 
 // The cases of what a run reports.
 var (
-	Accounts = Experiments[runs.Account]{accountCase(plainDisc), accountCase(modalDisc)}
-	BlowUps  = Experiments[runs.BlowUpRuns]{blowUpCase(plainDisc), blowUpCase(modalDisc)}
+	Accounts  = Experiments[runs.Account]{accountCase(plainDisc), accountCase(modalDisc)}
+	ShortRuns = Experiments[runs.ShortRuns]{shortCase(plainDisc), shortCase(modalDisc)}
+	BlowUps   = Experiments[runs.BlowUpRuns]{blowUpCase(plainDisc), blowUpCase(modalDisc)}
 
 	ChoiceOfModes = Experiment[runs.ModeChoice]{
 		Case:    Case{Name: "choice of modes", Cost: 0.02, Inputs: fmt.Sprint(discInputs, modalDisc), Description: "A disc that is lit 3° off its axis."},
@@ -49,11 +54,27 @@ var (
 		},
 		Perform: plainDisc.MixUps, Record: recordMixUps,
 	}
+	Refusals = Experiment[[]runs.MixUp]{
+		Case:    discCase("refusals", 0.1, plainDisc, "Bad meshes, equations that do not suit their mesh, damaged states, and runs that fail part-way."),
+		Perform: plainDisc.Refusals, Record: recordMixUps,
+	}
+	Fingerprints = Experiment[runs.Fingerprints]{
+		Case:    discCase("fingerprints", 0.01, plainDisc, "A case is edited in one way after another. Its fingerprint is pinned, since stored checkpoints hold it."),
+		Perform: plainDisc.Fingerprints, Record: recordFingerprints,
+	}
+	Kicks = Experiment[runs.Kicks]{
+		Case:    discCase("kicks", 0.03, plainDisc, "Noise on one mode of a disc, with N = 1 and with the rule's N, and of a long cone."),
+		Perform: plainDisc.Kick, Record: recordKicks,
+	}
+	Division = Experiment[runs.Division]{
+		Case:    discCase("division", 0.03, modalDisc, "A disc in 2 and in 7 shares, and under a wave along its axis; a cone under waves in and between its mirror planes."),
+		Perform: modalDisc.Divide, Record: recordDivision,
+	}
 )
 
 func accountsCheck() Check {
 	return Check{
-		ID: "accounts", Title: "What a run says of itself", Cases: cases(Accounts, BlowUps, ChoiceOfModes, MixUps),
+		ID: "accounts", Title: "What a run says of itself", Cases: cases(Accounts, ShortRuns, BlowUps, Kicks, ChoiceOfModes, Division, MixUps, Refusals, Fingerprints),
 		Claim: "The growth verdict is given each wave's own trace. A run that blows up is stopped and gives no RCS. " +
 			"Only modes that the wave does not drive are left out, and parts of different cases cannot be mixed.",
 	}
@@ -78,9 +99,45 @@ func accountCase(d runs.Disc) Experiment[runs.Account] {
 		r.Measure("change of the far field at the end", "", a.Unsettled, Settled, pinnedAbsolute(fieldTolerance/100))
 		r.Series("what the judge is told of each trace", "", a.Judged, pinnedField)
 		r.Measure("progress short of its end, or past it", "", max(a.Unfinished, a.Overrun), Complete)
+		r.Series("reports of progress", "", a.Reports, pinnedField)
 		r.Series("where the default probe stands", "m", []float64{a.Probes[0].Position.X, a.Probes[0].Position.Y}, pinnedField)
 		r.Measure("warnings of the run", "", float64(a.Warned), Exactly(0, "it is stable, and its field has died away"))
 	}}
+}
+
+func shortCase(d runs.Disc) Experiment[runs.ShortRuns] {
+	c := discCase("cut short", 0.02, d, "A disc in runs that end from the first step to a little after the pulse.")
+	return Experiment[runs.ShortRuns]{Case: c, Perform: d.CutShort, Record: func(r *Recorder, s runs.ShortRuns) {
+		r.Measure("currents against the start of a long run", "", s.Prefix, SameStart)
+		r.Measure("the same one step on", "", s.Shifted, SameStart.Missed("a lost step must show"))
+		r.Measure("runs that end within the pulse with no warning", "", float64(s.Silent), NoneWrong)
+		r.Series("change of the far field at each end", "", s.Unsettled, pinnedField)
+		r.Series("RCS at each end", "m²", s.RCS, pinnedField)
+	}}
+}
+
+func recordKicks(r *Recorder, k runs.Kicks) {
+	r.Measure("stopped with N = 1", "", reduce.Count(k.Unstable.BlewUp && len(k.Unstable.Norm) < k.Steps), RunStopped)
+	r.Measure("stopped with the rule's N", "", reduce.Count(k.Stable.BlewUp), Exactly(0, "a stable march must run to its end"), Control())
+	r.Measure("noise on the cone, less the transit", "steps", math.Abs(float64(k.Long.PulseSteps)-k.Long.TransitSteps), KickLength, pinnedField)
+	r.Measure("progress short of its end", "", k.Unfinished, Complete)
+	r.Series("steps: to the blow-up, of the noise", "", []float64{float64(len(k.Unstable.Norm)), float64(k.Stable.PulseSteps)}, pinnedInteger)
+	r.Series("‖J‖ at every 50th step", "A/m", reduce.EveryNth(k.Stable.Norm, 50), pinnedField)
+}
+
+func recordDivision(r *Recorder, v runs.Division) {
+	r.Measure("joined shares against one run", "", v.Joined, SameMarch, roundingOf(SameMarch))
+	r.Measure("the same against a run that lacks a mode", "", v.Partial, SameMarch.Missed("a lost mode must show"))
+	wrong := reduce.Where(v.Decisions, func(d runs.Decision) bool { return !d.Right() })
+	r.Measure("wrong choices of modes, parts and shares", "", float64(len(wrong)), NoneWrong)
+	for _, d := range wrong {
+		r.Notef("For %s the solver gives %v, not %v.", d.Name, d.Got, d.Want)
+	}
+}
+
+func recordFingerprints(r *Recorder, f runs.Fingerprints) {
+	recordMixUps(r, f.Edits)
+	r.Series("leading bits", "", f.Leading, pinnedInteger)
 }
 
 func blowUpCase(d runs.Disc) Experiment[runs.BlowUpRuns] {

@@ -16,9 +16,14 @@ var (
 	OrderRuleError = AtMost(0.0774, "for N ≥ max(2a, 2), the tail Σ aˡ/(2l − 1)!! of cos ax + sin ax is largest at a = 1, N = 2")
 	// OutsideWindow limits how far, in steps, a delay R/c lies outside its window.
 	OutsideWindow = AtMost(1e-6, "none, but for a delay that rounds to a window's end")
+	// AnyOrder limits the values of the pulse whose bits depend on the steps before.
+	AnyOrder = Exactly(0, "a resumed run must repeat an unbroken one to the bit")
 )
 
-var flakes = structure.Flakes{Count: 60, Seed: 1, StepLength: 0.02}
+var (
+	flakes    = structure.Flakes{Count: 60, Seed: 1, StepLength: 0.02}
+	incidence = structure.Incidence{Wave: oblique.Wave, Apart: 80, StepLengths: []float64{1.7, 0.23}}
+)
 
 // The cases of the identities.
 var (
@@ -51,6 +56,20 @@ var (
 		},
 		Perform: flakes.Perform, Record: recordFlakes,
 	}
+	Surfaces = Experiment[structure.Surfaces]{
+		Case: Case{
+			Name: "surfaces", Cost: 0.03, Inputs: "squares, clouds, a plate, a sphere, a torus and a Möbius band",
+			Description: "Areas, extents, loops, folds and orientation of surfaces on which they are known.",
+		},
+		Perform: structure.MeasureSurfaces, Record: recordSurfaces,
+	}
+	Pulse = Experiment[structure.Tested]{
+		Case: Case{
+			Name: "pulse", Cost: 0.05, Inputs: fmt.Sprint(incidence),
+			Description: "The right-hand side on two groups of tetrahedra 80 m apart, at a long and a short step, against the pulse's formula.",
+		},
+		Perform: incidence.Perform, Record: recordPulse,
+	}
 	Factors = Experiment[structure.Factors]{
 		Case: Case{
 			Name: "factors", Cost: 0.2, Inputs: "warped torus, α = 0.5",
@@ -69,9 +88,10 @@ var (
 
 func identitiesCheck() Check {
 	return Check{
-		ID: "identities", Title: "Exact identities of the parts", Cases: cases(QuadratureRules, TimeBasis, Windows, Geometry, Factors, Probes),
+		ID: "identities", Title: "Exact identities of the parts", Cases: cases(QuadratureRules, TimeBasis, Windows, Geometry, Surfaces, Factors, Pulse, Probes),
 		Claim: "Quadrature rules integrate their polynomials, the expansion keeps the time basis's moments, " +
-			"every delay lies in its window, the factors invert Z₀, and probes read a uniform current as it is.",
+			"every delay lies in its window, a mesh's measures are its surface's, the factors invert Z₀, " +
+			"the right-hand side is the pulse's, and probes read a uniform current as it is.",
 		Formula: "∫ λ₁ᵃ λ₂ᵇ du dv = a! b!/(a + b + 2)!;  Σ_k B(k − ρ) = 1;  Σ_k k B(k − ρ) = ρ + ½",
 	}
 }
@@ -82,6 +102,7 @@ func recordRules(r *Recorder, rules structure.Rules) {
 	r.Measure("singular rules on quadratics", "", slices.Max(rules.Singular[:]), Identity, Reference())
 	r.Measure("∬ 1/R over a triangle", "", rules.SelfPotential, Identity, Reference())
 	r.Measure("the rule of degree 4 on degree 5", "", rules.BeyondDegree, Identity.Missed("too low a degree must show"))
+	r.Series("points of each rule", "", rules.Sizes, pinnedInteger)
 }
 
 func recordTimeBasis(r *Recorder, t structure.TimeBasis) {
@@ -107,6 +128,25 @@ func recordFlakes(r *Recorder, d structure.Distances) {
 	r.Measure("error of a probe's distance, 2% smaller", "m", d.Shrunk.Probe, Identity.Missed(shrunk))
 	r.Measure("farthest that a delay lies outside, 2% smaller", "steps", d.Shrunk.Outside, OutsideWindow.Missed(shrunk))
 	r.Measure("taps", "", float64(d.Taps), pinnedCount)
+}
+
+func recordSurfaces(r *Recorder, s structure.Surfaces) {
+	r.Measure("error of an area", "m²", s.Area, Identity, Reference())
+	r.Measure("the same with straight sides", "m²", s.Chords, Identity.Missed("flat triangles must show"))
+	r.Measure("error of a bound or a diameter", "m", s.Extent, Identity, Reference())
+	r.Measure("error of a quantile of the area", "m", s.Quantile, Identity, Reference())
+	wrong := reduce.Where(s.Counts, func(c structure.Count) bool { return c.Got != c.Want })
+	r.Measure("loops, parts, folds and reversals that are miscounted", "", float64(len(wrong)), NoneWrong)
+	for _, c := range wrong {
+		r.Notef("The solver finds %d %s, not %d.", c.Got, c.Name, c.Want)
+	}
+}
+
+func recordPulse(r *Recorder, t structure.Tested) {
+	r.Measure("error of the right-hand side", "", t.Error, Identity, Reference())
+	r.Measure("the same if it is 1e-6 of a step late", "", t.Late, Identity.Missed("another pulse must show"))
+	r.Measure("values that depend on the order of the steps", "", float64(t.Reordered), AnyOrder)
+	r.Series("steps: of the pulse, to its last value, to its stated end", "", t.Lengths, pinnedInteger)
 }
 
 func recordFactors(r *Recorder, f structure.Factors) {

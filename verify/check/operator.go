@@ -14,6 +14,9 @@ var (
 
 const warpedTorus = "A torus of cubic triangles, stretched out of all symmetry"
 
+// wideCone has so many rows that a mode's unknowns fill more than one tile.
+var wideCone = structure.ConeModes{SectoredCone: structure.SectoredCone{Radius: 0.2, Height: 5.3, Size: 0.14, Sectors: 7}, StepLength: 0.13, Alpha: 0.5}
+
 // The cases of the operator's structure.
 var (
 	ElectricOperator = Experiment[structure.EFIEStructure]{
@@ -24,13 +27,21 @@ var (
 		Case:    Case{Name: "invariance", Cost: 0.7, Inputs: "warped torus, α = 0.5", Description: warpedTorus + "; α = 0.5."},
 		Perform: structure.MeasureInvariance, Record: recordInvariance,
 	}
+	ModesOfTheWhole = Experiment[structure.Unitary]{
+		Case: Case{
+			Name: "modes", Cost: 0.3, Inputs: fmt.Sprint(wideCone),
+			Description: "The operators of a cone's azimuthal modes, each of several tiles, against that of its whole surface; α = 0.5.",
+		},
+		Perform: wideCone.AgainstWhole, Record: recordUnitary,
+	}
 )
 
 func operatorCheck() Check {
 	return Check{
-		ID: "operator", Title: "Structure of the operator", Cases: cases(ElectricOperator, Invariance),
+		ID: "operator", Title: "Structure of the operator", Cases: cases(ElectricOperator, Invariance, Assemblies, ModesOfTheWhole),
 		Claim: "The EFIE's matrices are symmetric, a static loop current excites nothing, " +
-			"and no matrix depends on where the body is, how it is numbered, or which instructions computed it.",
+			"and no matrix depends on where the body is, how it is numbered, or which instructions computed it. " +
+			"Every rule of the assembly gives the static field, and the azimuthal modes make up the whole.",
 		Formula: "Z_k = Z_kᵀ;  Σ_k Z_k L = Σ_k k Z_k L = 0 for ∇·L = 0",
 	}
 }
@@ -49,6 +60,13 @@ func recordInvariance(r *Recorder, v structure.Invariance) {
 	r.Measure("change in pure Go", "", v.PureGo, TapRounding)
 	r.Measure("asymmetry with α = 0.5", "", v.Asymmetry, TapRounding.Missed("the MFIE is not symmetric, and must show it"))
 	recordFilters(r, v.Filters)
+}
+
+func recordUnitary(r *Recorder, u structure.Unitary) {
+	r.Measure("traces and norms, summed over the modes", "", u.Error, TapRounding)
+	r.Measure("the same without the modes −m", "", u.Once, TapRounding.Missed("a lost mode must show"))
+	r.Measure("bytes of the sector's rows", "", float64(u.SectorBytes), pinnedCount)
+	r.Notef("A mode has %d unknowns.", u.ModeUnknowns)
 }
 
 func recordFilters(r *Recorder, filters []structure.Filter) {

@@ -20,6 +20,7 @@ var (
 	ClosedBound     = AtMost(1, "the bound, where q < 1")
 	RelaxedBound    = AtMost(1, "the closed form relaxes the tight bound")
 	OfferedOrder    = AtMost(1, "the N offered must meet its tolerance")
+	WhereProven     = Exactly(0, "a bound may be given only where it is proven")
 	MisprintCrossed = Above(1, "the misprinted bound must be crossed")
 	MisprintGrowth  = AtLeast(0.9*math.E*math.E, "it tends to e², the factor that the theorem drops from q")
 	PracticalRule   = Above(0, "the paper's rule, N > 2 min(a, b), at Nyquist")
@@ -36,6 +37,13 @@ var (
 			Description: "N from 1 to 30 on a grid of a and b from 0.1 to 30. The error is measured by projecting e^{−iax} with the solver's own code; below the rounding floor the series stands in.",
 		},
 		Perform: truncationGrid.Perform, Record: recordTruncation,
+	}
+	Domains = Experiment[expansion.Domains]{
+		Case: Case{
+			Name: "domains", Cost: 0.01, Inputs: "N −1..3; a, b on each side of 0, N and N + 1",
+			Description: "Each bound is asked for on both sides of every edge of the domain in which it is proven.",
+		},
+		Perform: expansion.MeasureDomains, Record: recordDomains,
 	}
 	PrintedTheorem = Experiment[expansion.Misprint]{
 		Case: Case{
@@ -60,10 +68,16 @@ var (
 func truncationCheck() Check {
 	return Check{
 		ID: "truncation", Title: "Truncation of the separable expansion", Featured: true,
-		Cases:   cases(TruncationGrid, PrintedTheorem, HatFunction, SmallSphereWindows, SmallNacelleWindows, SphereWindows, NacelleWindows),
+		Cases:   cases(TruncationGrid, Domains, PrintedTheorem, HatFunction, SmallSphereWindows, SmallNacelleWindows, SphereWindows, NacelleWindows),
 		Claim:   "The error of the solver's expansion equals the Bessel series, and lies below the paper's bounds as corrected.",
 		Formula: "ε_N = |Σ_{l>N} (2l+1) j_l(a) j_l(b)| ≤ (π/2) Σ_{l>N} (2l+1) K(l, a) K(l, b) ≤ (π/2) q^{N+1} [(2N+3)/(1 − q) + 2q/(1 − q)²],  q = e²ab/4N²",
 	}
+}
+
+func recordDomains(r *Recorder, d expansion.Domains) {
+	r.Measure("points where a bound is wrongly given or withheld", "", float64(d.Misjudged), WhereProven)
+	r.Measure("the same against wider domains", "", float64(d.Widened), WhereProven.Missed("another domain must show"))
+	r.Measure("orders offered that are not the least", "", float64(d.NotLeast), NoneWrong)
 }
 
 func recordTruncation(r *Recorder, t expansion.Truncation) {

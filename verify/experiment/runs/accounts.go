@@ -28,9 +28,11 @@ type Account struct {
 	// Judged lists, for each trace that the growth judge received, its length, PulseSteps,
 	// TransitSteps and η₀ times Scale.
 	Judged []float64
-	// Unfinished is how far the last report of progress is from complete, as a share, in the
-	// march or in the sweep. Overrun is the most by which any report exceeds complete.
+	// Unfinished is how far the last report of progress is from complete, as a share, in any
+	// stage. Overrun is the most by which any report exceeds complete.
 	Unfinished, Overrun float64
+	// Reports sums up the reports of progress.
+	Reports []float64
 	// Warned counts the warnings that the run adds to those of its case.
 	Warned int
 	// EdgeOn is a run whose wave arrives edge-on with E along the normal, and so drives no
@@ -57,21 +59,19 @@ func (d Disc) Report(ctx context.Context) (a Account, err error) {
 		traces = append(traces, t)
 		return growth.Judge(t)
 	}
-	done := map[solver.Stage]float64{}
-	watching.Progress = func(p solver.Progress) {
-		done[p.Stage] = p.Done / p.Total
-		a.Overrun = max(a.Overrun, done[p.Stage]-1)
-	}
+	open, set := progressLog{}, progressLog{}
+	watching.Progress = open.add
 	if a.Result, err = fixture.SolveSettled(ctx, swept, watching); err != nil {
 		return a, err
 	}
 	// Only a run of set length knows how far it has to go.
-	swept.Steps, watching.Judge = a.PulseSteps, nil
-	clear(done)
+	swept.Steps, watching.Judge, watching.Progress = a.PulseSteps, nil, set.add
+	watching.Operator, watching.Sector = nil, nil
 	if _, err := fixture.SolveBounded(ctx, swept, watching); err != nil {
 		return a, err
 	}
-	a.Unfinished, a.Warned = max(1-done[solver.Marching], 1-done[solver.Sweeping]), warningsOfRun(c, a.Result)
+	a.Unfinished = max(set.unfinished(solver.Assembling), set.unfinished(solver.Marching), set.unfinished(solver.Sweeping))
+	a.Overrun, a.Reports, a.Warned = max(open.overrun(), set.overrun()), append(open.digest(), set.digest()...), warningsOfRun(c, a.Result)
 	for _, t := range traces {
 		a.Judged = append(a.Judged, float64(len(t.Norm)), float64(t.PulseSteps), t.TransitSteps, field.Impedance*t.Scale)
 	}

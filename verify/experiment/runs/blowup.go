@@ -34,6 +34,9 @@ type Stop struct {
 // Clean reports whether the run was stopped with complete traces and no RCS.
 func (s Stop) Clean() bool { return s.BlewUp && s.Rows == 0 && !s.UnevenTraces }
 
+// With N = 1 and this cΔt, in metres, the disc blows up within so many steps.
+const blowUpStep, blowUpSteps = 0.1, 800
+
 // BlowUp marches the disc with N = 1, at a step that is too short for it.
 func (d Disc) BlowUp(ctx context.Context) (s BlowUpRuns, err error) {
 	c, options, err := d.pose(ctx)
@@ -41,8 +44,7 @@ func (d Disc) BlowUp(ctx context.Context) (s BlowUpRuns, err error) {
 		return s, err
 	}
 	options.Operator, options.Sector = nil, nil
-	const stepLength, steps = 0.1, 800 // cΔt is in metres
-	c.TimeStep, c.Steps, c.Monostatic = stepLength/field.SpeedOfLight, steps, []field.Direction{{ThetaDeg: 40, PhiDeg: 20}}
+	c.TimeStep, c.Steps, c.Monostatic = blowUpStep/field.SpeedOfLight, blowUpSteps, []field.Direction{{ThetaDeg: 40, PhiDeg: 20}}
 	if s.Stable, err = stop(ctx, c, options); err != nil {
 		return s, err
 	}
@@ -56,13 +58,15 @@ func (d Disc) BlowUp(ctx context.Context) (s BlowUpRuns, err error) {
 }
 
 func stop(ctx context.Context, c solver.Case, options solver.Options) (Stop, error) {
+	var observed int
+	options.Observe = func(int, []float64) { observed++ }
 	run, err := solver.Solve(ctx, c, options)
 	if err != nil {
 		return Stop{}, err
 	}
 	s := Stop{
 		BlewUp: run.BlewUp, Steps: run.Steps, Rows: len(run.RCS) + len(run.Monostatic), Warnings: warningsOfRun(c, run), OwnTraceBlewUp: run.Trace().BlewUp,
-		UnevenTraces: slices.ContainsFunc([]int{len(run.Norm), len(run.Change), len(run.Probes[0].Current)}, func(n int) bool { return n != run.Steps }),
+		UnevenTraces: slices.ContainsFunc([]int{len(run.Norm), len(run.Change), len(run.Probes[0].Current), observed}, func(n int) bool { return n != run.Steps }),
 	}
 	for _, mode := range run.Modes {
 		if mode.Finding.Unstable {

@@ -81,19 +81,7 @@ func (g Costing) of(ctx context.Context, m *mesh.Mesh) (Costs, error) {
 // OfMode counts the operator of the mode m = 1 of a cone, whose long filters are applied
 // by FFT. Its sector has enough unknowns to be assembled in several panels.
 func (g Costing) OfMode(ctx context.Context) (Costs, error) {
-	cone, err := shape.ConeProfile(1.37, 7.9)
-	if err != nil {
-		return Costs{}, err
-	}
-	m, err := cone.Sectored(shape.Sectoring{Sectors: 15, Size: 0.45, Order: 1})
-	if err != nil {
-		return Costs{}, err
-	}
-	sector, err := operator.AssembleSector(ctx, m, g.config())
-	if err != nil {
-		return Costs{}, err
-	}
-	op, err := sector.Mode(ctx, 1)
+	op, err := SectoredCone{Radius: 1.37, Height: 7.9, Size: 0.45, Sectors: 15}.firstMode(ctx, g.config())
 	if err != nil {
 		return Costs{}, err
 	}

@@ -3,7 +3,9 @@ package structure
 import (
 	"context"
 	"math"
+	"runtime"
 
+	"golang.org/x/sys/cpu"
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/tdie/tdie/solver/field"
@@ -11,6 +13,7 @@ import (
 	"github.com/tdie/tdie/solver/operator"
 	"github.com/tdie/tdie/solver/shape"
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
+	"github.com/tdie/tdie/verify/internal/reduce"
 )
 
 // Marching marches the EFIE after a random kick, with each vector kernel of this processor.
@@ -29,6 +32,8 @@ type Marches struct {
 	Kernels  []KernelError
 	// OtherStep is the control: the fastest kernel's Blocked, if its Δt is off by 1e-6.
 	OtherStep float64
+	// Untried counts the instruction sets that the processor has, and that no kernel used.
+	Untried int
 }
 
 // KernelError is one blocked kernel against the step-by-step march, and on three
@@ -65,6 +70,7 @@ func (g Marching) Perform(ctx context.Context) (Marches, error) {
 			Kernel: kernel, Blocked: currentsApart(runs[0], stepByStep, size), Threaded: currentsApart(runs[1], runs[0], size),
 		})
 	}
+	out.Untried = blockedKernels() - len(out.Kernels)
 	if op, err = operator.Assemble(ctx, m, operator.Config{TimeStep: step * (1 + 1e-6)}); err != nil {
 		return out, err
 	}
@@ -74,6 +80,14 @@ func (g Marching) Perform(ctx context.Context) (Marches, error) {
 	}
 	out.OtherStep = currentsApart(other, stepByStep, size)
 	return out, nil
+}
+
+// blockedKernels returns how many there must be, by the processor's own flags: one in Go, and
+// one for each instruction set.
+func blockedKernels() int {
+	x := &cpu.X86
+	avx2 := runtime.GOARCH == "amd64" && x.HasAVX2 && x.HasFMA
+	return 1 + int(reduce.Count(avx2)+reduce.Count(avx2 && x.HasAVX512F && x.HasAVX512VL && x.HasAVX512DQ))
 }
 
 // history returns P at every step.

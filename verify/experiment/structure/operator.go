@@ -125,14 +125,16 @@ func MeasureInvariance(ctx context.Context) (Invariance, error) {
 	return v, nil
 }
 
-// shuffled moves a cubic mesh, reorders its triangles and turns each one's
+// shuffled moves a mesh, reorders its triangles and turns each one's
 // corners. It returns each old unknown's new number and sign.
 func shuffled(m *mesh.Mesh, move func(r3.Vec) r3.Vec) (other *mesh.Mesh, unknown []int, sign []float64, err error) {
 	random := rand.New(rand.NewPCG(7, 11))
 	var triangles [][]int
 	for _, t := range random.Perm(len(m.Triangles())) {
 		old, turn := m.Triangles()[t], random.IntN(3)
-		triangles = append(triangles, slices.Concat(old[turn:3], old[:turn], old[3+2*turn:9], old[3:3+2*turn], old[9:]))
+		// The corners come first, then the nodes inside each side, and then any centre.
+		split, end := 3+(m.Order()-1)*turn, 3*m.Order()
+		triangles = append(triangles, slices.Concat(old[turn:3], old[:turn], old[split:end], old[3:split], old[end:]))
 	}
 	if other, err = mesh.New(m.Order(), m.Nodes(), triangles); err != nil {
 		return nil, nil, nil, err

@@ -25,6 +25,8 @@ type Rules struct {
 	SelfPotential float64
 	// BeyondDegree is the control: the rule of degree 4 on monomials of degree 5.
 	BeyondDegree float64
+	// Sizes are the points of the triangle rules, and then of the singular ones.
+	Sizes []float64
 }
 
 // MeasureRules sweeps the Gauss, triangle and Sauter–Schwab rules.
@@ -40,12 +42,14 @@ func MeasureRules(context.Context) (Rules, error) {
 		}
 	}
 	for degree := range r.Triangle {
+		r.Sizes = append(r.Sizes, float64(len(quadrature.Triangle(degree))))
 		for d := range degree + 1 {
 			r.Triangle[degree] = max(r.Triangle[degree], triangleError(quadrature.Triangle(degree), d))
 		}
 	}
 	for _, contact := range []quadrature.Contact{quadrature.Vertex, quadrature.Edge, quadrature.Identical} {
-		r.Singular[contact] = pairError(quadrature.SauterSchwab(contact, quadrature.Orders{Radial: 4, Angular: 3, Common: 3}))
+		rule := quadrature.SauterSchwab(contact, quadrature.Orders{Radial: 4, Angular: 3, Common: 3})
+		r.Singular[contact], r.Sizes = pairError(rule), append(r.Sizes, float64(len(rule)))
 	}
 	return r, nil
 }

@@ -44,7 +44,11 @@ func newDenseTaps(ctx context.Context, m *mesh.Mesh, config operator.Config) (de
 	if op.Lags() > TorusLags {
 		return denseTaps{}, fmt.Errorf("the operator has %d lags, more than light needs to cross the body", op.Lags())
 	}
-	return denseTaps{unknowns: m.Unknowns(), lags: TorusLags, values: allTaps(op, TorusLags)}, nil
+	return denseOf(op, TorusLags), nil
+}
+
+func denseOf(op *operator.Operator, lags int) denseTaps {
+	return denseTaps{unknowns: op.Unknowns(), lags: lags, values: allTaps(op, lags)}
 }
 
 func (z denseTaps) filter(m, n int) []float64 { return z.values[(m*z.unknowns+n)*z.lags:][:z.lags] }

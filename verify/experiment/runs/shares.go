@@ -1,0 +1,153 @@
+package runs
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/tdie/tdie/solver"
+	"github.com/tdie/tdie/solver/field"
+	"github.com/tdie/tdie/solver/shape"
+	"github.com/tdie/tdie/verify/experiment/internal/fixture"
+	"github.com/tdie/tdie/verify/internal/reduce"
+)
+
+// Division is how the work of a run by modes is divided: into modes, columns and shares.
+type Division struct {
+	// Decisions are those that symmetry or the documentation settles.
+	Decisions []Decision
+	// Joined is the largest relative difference from one run, of shares that are joined from
+	// the last to the first. With more shares than modes, the first to be joined is empty.
+	Joined float64
+	// Partial is the control: the same against a run that lacks the highest mode.
+	Partial float64
+}
+
+// Decision is a list that the solver chooses, and what it must be.
+type Decision struct {
+	Name      string
+	Got, Want []int
+}
+
+// Right reports whether the solver chose as it must.
+func (d Decision) Right() bool { return slices.Equal(d.Got, d.Want) }
+
+// Divide solves the disc in shares, and under waves of several symmetries.
+func (d Disc) Divide(ctx context.Context) (v Division, err error) {
+	c, options, err := d.pose(ctx)
+	if err != nil {
+		return v, err
+	}
+	c.Steps, c.Modes.All = 150, true
+	for _, count := range []int{2, 7} {
+		if err := v.share(ctx, c, options, count); err != nil {
+			return v, err
+		}
+	}
+	if err := v.modes(ctx, c); err != nil {
+		return v, err
+	}
+	err = v.columns(ctx, c)
+	return v, err
+}
+
+func (v *Division) decide(name string, got []int, want ...int) {
+	v.Decisions = append(v.Decisions, Decision{Name: name, Got: got, Want: want})
+}
+
+func (v *Division) share(ctx context.Context, c solver.Case, options solver.Options, count int) (err error) {
+	var joined, whole, partial watched
+	joining, modes := joined.watch(options), c.MarchedModes()
+	holders, want := make([]int, len(modes)), make([]int, len(modes))
+	var all *solver.State
+	for index := count; index > 0; index-- {
+		state, err := solver.SolveShare(ctx, c, solver.Share{Index: index, Count: count}, joining)
+		if err != nil {
+			return err
+		}
+		for i, mode := range state.Modal.Modes {
+			holders[i], want[i] = holders[i]+index*int(reduce.Count(mode.Step > 0)), i%count+1
+		}
+		if all == nil {
+			all = state
+		} else if err := all.Join(state); err != nil {
+			return err
+		}
+	}
+	v.decide(fmt.Sprintf("which of %d shares marches each mode", count), holders, want...)
+	joining.Resume = all
+	if joined.Result, err = fixture.SolveBounded(ctx, c, joining); err != nil {
+		return err
+	}
+	if whole.Result, err = fixture.SolveBounded(ctx, c, whole.watch(options)); err != nil {
+		return err
+	}
+	c.Modes = solver.Modes{Only: modes[:len(modes)-1]}
+	if partial.Result, err = fixture.SolveBounded(ctx, c, partial.watch(options)); err != nil {
+		return err
+	}
+	v.Joined, v.Partial = max(v.Joined, joined.from(whole)), joined.from(partial)
+	return nil
+}
+
+// modes asks which modes are marched. A wave along the axis varies as cos φ and sin φ only.
+func (v *Division) modes(ctx context.Context, c solver.Case) error {
+	for _, ask := range []struct {
+		name  string
+		modes solver.Modes
+		want  []int
+	}{
+		{name: "the modes under a wave along the axis", want: []int{1}},
+		{name: "the modes if one is listed", modes: solver.Modes{Only: []int{3}}, want: []int{3}},
+		{name: "the modes if two are listed", modes: solver.Modes{Only: []int{4, 0}}, want: []int{0, 4}},
+		{name: "the modes of the plain march", modes: solver.Modes{Off: true}},
+	} {
+		c.Modes, c.Wave.Direction = ask.modes, field.Direction{}
+		modes, err := solver.DrivenModes(ctx, c)
+		if err != nil {
+			return err
+		}
+		v.decide(ask.name, modes, ask.want...)
+	}
+	return nil
+}
+
+// columns asks which parts of each mode are marched: 0 for the even and 1 for the odd. A wave
+// that travels in a mirror plane drives the even part if E lies in the plane, and else the odd.
+func (v *Division) columns(ctx context.Context, c solver.Case) error {
+	const mirrorDeg, halfSectorDeg = 11, 180.0 / discSectors
+	cone, err := shape.ConeProfile(0.5, 1)
+	if err != nil {
+		return err
+	}
+	if c.Mesh, err = cone.Sectored(shape.Sectoring{Sectors: discSectors, Size: 0.6, Order: 1, AzimuthDeg: mirrorDeg}); err != nil {
+		return err
+	}
+	c.Quadrature.Classical, c.Steps, c.Modes = true, 3, solver.Modes{Only: []int{1}}
+	options, err := solver.Assembled(ctx, c, solver.Options{})
+	if err != nil {
+		return err
+	}
+	for _, ask := range []struct {
+		name         string
+		halfSectors  float64
+		polarization field.Polarization
+		want         []int
+	}{
+		{name: "the parts under E in a mirror plane", halfSectors: 2, polarization: field.Theta, want: []int{0}},
+		{name: "the parts under E across a mirror plane", halfSectors: 23, polarization: field.Phi, want: []int{1}},
+		{name: "the parts under a wave between mirror planes", halfSectors: 0.3, want: []int{0, 1}},
+	} {
+		c.Wave.Direction.PhiDeg, c.Wave.Polarization = mirrorDeg+ask.halfSectors*halfSectorDeg, ask.polarization
+		state, err := solver.SolveShare(ctx, c, solver.Share{Index: 1, Count: 1}, options)
+		if err != nil {
+			return err
+		}
+		var parts []int
+		for _, column := range state.Modal.Columns {
+			parts = append(parts, int(reduce.Count(column.Odd)))
+		}
+		v.decide(ask.name, parts, ask.want...)
+	}
+	return nil
+}

@@ -44,17 +44,23 @@ func modeCosts(name string, g structure.Costing) Experiment[structure.Costs] {
 			Name: name, Cost: 0.1, Inputs: fmt.Sprint("cone 1.37, 7.9 in 15 sectors of 0.45; m = 1", g),
 			Description: fmt.Sprintf("One mode of a cone 7.9 m long, with cΔt = %g m and α = %g. Its long lags are applied by FFT.", g.StepLength, g.Alpha),
 		},
-		Perform: g.OfMode, Record: recordCosts,
+		Perform: g.OfMode, Record: func(r *Recorder, c structure.Costs) { recordCosts(r, c, pinnedCount) },
 	}
 }
 
-func recordCosts(r *Recorder, c structure.Costs) {
-	r.Measure("bytes stored, over the taps'", "", c.Padding(), StoredBytes, pinnedCount)
-	r.Measure("bytes read in a step, over the taps'", "", c.Traffic(c.Blocked), ReadBytes, Headline(), pinnedCount)
+// pinnedLayout is for counts that follow the size of a tile. Halving that changes no result,
+// so it must not be a drift, and it moves them by up to 0.5%.
+var pinnedLayout = pinnedRelative(0.01)
+
+// recordCosts pins with ordered the counts that follow the order of the unknowns. A whole
+// body's are ordered by tiles, and a mode's are not.
+func recordCosts(r *Recorder, c structure.Costs, ordered Option) {
+	r.Measure("bytes stored, over the taps'", "", c.Padding(), StoredBytes, pinnedLayout)
+	r.Measure("bytes read in a step, over the taps'", "", c.Traffic(c.Blocked), ReadBytes, Headline(), ordered)
 	r.Measure("the same step by step", "", c.Traffic(c.Streamed), ReadBytes.Missed("a march without blocks must show"), pinnedCount)
-	r.Series("multiply-adds in a step: one wave, three, step by step", "", []float64{c.Blocked.MultiplyAdds, c.Batched.MultiplyAdds, c.Streamed.MultiplyAdds}, pinnedCount)
-	r.Series("taps, entries of Z₀'s factors, lags, least and largest N", "",
-		[]float64{float64(c.Taps), float64(c.FactorEntries), float64(c.Lags), float64(c.MinOrder), float64(c.MaxOrder)}, pinnedCount)
+	r.Series("multiply-adds in a step: one wave, three, step by step", "", []float64{c.Blocked.MultiplyAdds, c.Batched.MultiplyAdds, c.Streamed.MultiplyAdds}, ordered)
+	r.Measure("entries of Z₀'s factors", "", float64(c.FactorEntries), ordered)
+	r.Series("taps, lags, least and largest N", "", []float64{float64(c.Taps), float64(c.Lags), float64(c.MinOrder), float64(c.MaxOrder)}, pinnedCount)
 	r.Series("taps of the first unknown with itself", "1/m", nonZero(c.Own), pinnedTaps)
 	r.Series("taps of the first unknown with the last", "1/m", nonZero(c.Far), pinnedTaps)
 	r.Notef("%d unknowns.", c.Unknowns)
@@ -65,7 +71,7 @@ func nonZero(taps []float64) []float64 {
 }
 
 func recordWholeCosts(r *Recorder, c structure.Costs) {
-	recordCosts(r, c)
+	recordCosts(r, c, pinnedLayout)
 	r.Measure("bytes stored for a single unknown", "", c.LonePadding, StoredBytes.Missed("a row holds four observers, and three are then padding"))
 	r.Measure("taps reported, less those found", "", float64(c.Taps-c.Visited), Miscounted)
 }

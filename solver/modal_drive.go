@@ -14,8 +14,6 @@ const (
 	negligibleShare = 1e-8
 	// roundingShare is a share so small that it is only rounding.
 	roundingShare = 1e-24
-	// driveBytes bounds the right-hand sides that are held at once.
-	driveBytes = 512 << 20
 )
 
 // Column is one real current of each mode: the part of a wave's that is even, or
@@ -63,10 +61,10 @@ func (p *modalPass) countDrivenSteps() (steps int) {
 
 // tabulate tests each wave on the whole surface at each driven step, splits it into
 // modes, and returns each wave's power. It keeps the drives of as many of the given
-// modes as fit in driveBytes, and at least those of one batch.
+// modes as [drivesHeld] allows.
 func (p *modalPass) tabulate(ctx context.Context, modes []int) ([]power, error) {
 	n, steps := len(p.basis.Orbits), p.drivenSteps
-	modes = modes[:min(len(modes), max(p.width, driveBytes/(16*n*steps*len(p.waves))))]
+	modes = modes[:drivesHeld(float64(n*steps*len(p.waves)), len(modes), p.width)]
 	p.drives = make([]drive, p.basis.Modes())
 	for _, m := range modes {
 		p.drives[m] = make(drive, len(p.waves))

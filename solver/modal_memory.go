@@ -39,8 +39,8 @@ func (c Case) modalBytes(options Options) (taps, rest float64) {
 		steps = driven + ringingTransits*transit
 		rest += 16 * n * waves * modes * (transit + lagged.MaxAhead) // each mode's past, between rounds
 	}
-	drive := 16 * n * min(driven, steps) * waves
-	rest += min(modes*drive, max(driveBytes, width*drive))
+	drive := n * min(driven, steps) * waves
+	rest += 16 * drive * float64(drivesHeld(drive, int(modes), int(width)))
 	rest += 16 * float64(len(c.transformFrequencies())) * (6*n*waves*modes + whole) // the transforms, and the currents
 	rest += 16*steps*(modes+waves) + c.traceBytes()
 	rest += fieldBytes * (2 + waves + width) * float64(len(c.Mesh.Patches()))
@@ -74,4 +74,11 @@ func (c Case) fitsByModes(options Options) error {
 	return refuse("geometry", "%d sectors of %d unknowns need about %s of memory, and %s leaves %s. About %.0f sectors would fit, with the size and the time step %.2g times as long (a band up to %.4g MHz)",
 		c.Mesh.Sectors(), c.Mesh.Unknowns()/c.Mesh.Sectors(), needed, budget.Source, memory.Format(budget.Bytes),
 		scale*float64(c.Mesh.Sectors()), 1/scale, scale*c.Wave.MaxHz()/1e6)
+}
+
+// drivesHeld returns how many modes' right-hand sides are held at once, each of so many
+// complex values. They take up to 512 MiB, but one batch of modes is held whatever it takes.
+func drivesHeld(values float64, modes, batch int) int {
+	const budget = 512 << 20
+	return int(min(float64(modes), max(float64(batch), budget/(16*values))))
 }

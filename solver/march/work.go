@@ -3,12 +3,16 @@ package march
 import "github.com/tdie/tdie/solver/internal/simd"
 
 // Work counts what one step of Σ_{k≥1} Z_k P_{i−k} costs, on average. Unlike a time, it
-// is the same on every machine. It leaves out the solve with Z₀.
+// is the same on every machine. Its reading and arithmetic leave out the solve with Z₀.
 type Work struct {
 	// Bytes are those of the taps, or of their spectra, that are read.
 	Bytes float64
 	// MultiplyAdds counts those with the taps or their spectra, padding included.
 	MultiplyAdds float64
+	// Threads is the number that share a step.
+	Threads int
+	// HeldBytes are those of the past steps, and of the solve's vectors.
+	HeldBytes int
 }
 
 // The bytes of a tap, and of the offset that locates a row of taps.
@@ -17,6 +21,7 @@ const tapBytes, offsetBytes = 8, 4
 // Work returns the cost of this marcher's steps.
 func (m *Marcher) Work() Work {
 	w := m.direct.work()
+	w.Threads, w.HeldBytes = m.team.Size(), tapBytes*(len(m.values)+len(m.solver.X)+len(m.solver.Y))
 	if m.byFFT != nil {
 		bytes, multiplyAdds := m.byFFT.Work()
 		w.Bytes, w.MultiplyAdds = w.Bytes+bytes, w.MultiplyAdds+multiplyAdds

@@ -23,7 +23,7 @@ type element struct {
 	frame     frame   // where the piece lies; zero for a whole triangle
 }
 
-func (e *element) isPiece() bool { return e.frame.share > 0 }
+func (e *element) isPiece() bool { return e.frame != (frame{}) }
 
 // outline is the flat triangle through an element's corners.
 type outline struct {

@@ -20,12 +20,10 @@ type piece struct {
 	frame frame
 }
 
-// frame is where a piece's corners lie in its element's reference triangle, and
-// its share of the area. The zero value is the whole element.
-type frame struct {
-	u, v  [3]float64
-	share float64
-}
+// frame places a piece in its element's reference triangle: its first corner lies at (u, v),
+// and it is the triangle times scale, which is negative if it is upside down. The zero
+// value marks the whole element.
+type frame struct{ u, v, scale float64 }
 
 // cutElements cuts the elements into pieces, if the order rule is in use and asks for
 // it. Every element is cut in every way, since a touching pair takes the finer cut of
@@ -79,11 +77,10 @@ func (l lattice) number(nodes, weights [3]int) int {
 // cut returns the element's pieces, when each side is cut into the given number of
 // parts.
 func (e *element) cut(parts int, nodes lattice) (pieces []piece) {
-	add := func(corners [3][2]int) {
-		f := frame{share: 1 / float64(parts*parts)}
+	add := func(i, j, side int) {
+		f := frame{u: float64(i) / float64(parts), v: float64(j) / float64(parts), scale: float64(side) / float64(parts)}
 		var numbers [3]int
-		for c, at := range corners {
-			f.u[c], f.v[c] = float64(at[0])/float64(parts), float64(at[1])/float64(parts)
+		for c, at := range [...][2]int{{i, j}, {i + side, j}, {i, j + side}} {
 			numbers[c] = nodes.number(e.nodes, [3]int{parts - at[0] - at[1], at[0], at[1]})
 		}
 		index := e.index*separable.MaxParts*separable.MaxParts + len(pieces)
@@ -91,9 +88,9 @@ func (e *element) cut(parts int, nodes lattice) (pieces []piece) {
 	}
 	for i := range parts {
 		for j := range parts - i {
-			add([3][2]int{{i, j}, {i + 1, j}, {i, j + 1}})
+			add(i, j, 1)
 			if i+j+1 < parts {
-				add([3][2]int{{i + 1, j + 1}, {i, j + 1}, {i + 1, j}})
+				add(i+1, j+1, -1)
 			}
 		}
 	}
@@ -102,7 +99,7 @@ func (e *element) cut(parts int, nodes lattice) (pieces []piece) {
 
 // at maps a point of the piece's reference triangle to the element's.
 func (f *frame) at(u, v float64) (elementU, elementV float64) {
-	return f.u[0] + u*(f.u[1]-f.u[0]) + v*(f.u[2]-f.u[0]), f.v[0] + u*(f.v[1]-f.v[0]) + v*(f.v[2]-f.v[0])
+	return f.u + u*f.scale, f.v + v*f.scale
 }
 
 // restrict returns the part of a patch that lies in the frame.
@@ -124,7 +121,7 @@ func (a *assembly) sampleAt(dst *simd.Pack, e *element, u, v, weight *simd.Vec, 
 	var elementU, elementV, scaled simd.Vec
 	for lane := range simd.Lanes {
 		elementU[lane], elementV[lane] = e.frame.at(u[lane], v[lane])
-		scaled[lane] = e.frame.share * weight[lane]
+		scaled[lane] = e.frame.scale * e.frame.scale * weight[lane]
 	}
 	a.isa.Sample(dst, &e.cubic, &elementU, &elementV, &scaled, live, a.magnetic)
 }

@@ -46,7 +46,6 @@ func (d *dissector) forest(vertices []int) (trees []*front) {
 			parts = append(parts, d.search(v))
 		}
 	}
-	d.mark(vertices, outside)
 	for _, part := range parts {
 		trees = append(trees, d.tree(part))
 	}

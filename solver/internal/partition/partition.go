@@ -79,6 +79,9 @@ func New(m *lagged.Matrix, waves int, isa simd.ISA, t *team.Team) *Convolver {
 func (c *Convolver) transform(p *part, group int, scratch []simd.Quad) {
 	start := int(p.blocks.Starts[group])
 	columns := p.blocks.Columns[start:p.blocks.Starts[group+1]]
+	if len(columns) == 0 {
+		return
+	}
 	place := make([]int, c.groups)
 	for k, column := range columns {
 		place[column] = k

@@ -47,9 +47,14 @@ func (isa ISA) Multiply(y, transposed []Quad, b *Blocks, a, x []Quad) {
 	}
 }
 
+const unevenHalves = "simd: the halves of a butterfly must be of one length, and not empty"
+
 // Split takes each pair (a, b) to (a + wb, a − wb): a butterfly of an FFT.
 func (isa ISA) Split(a, b []Quad, w complex128) {
-	if b = b[:len(a)]; isa != Go && len(a) > 0 {
+	if len(a) == 0 || len(b) != len(a) {
+		panic(unevenHalves)
+	}
+	if isa != Go {
 		isa.split(a, b, w)
 		return
 	}
@@ -66,7 +71,10 @@ func (isa ISA) Split(a, b []Quad, w complex128) {
 // Merge takes each pair (a, b) to (a + b, w(a − b)). With 1/w, it undoes
 // [ISA.Split], except for a factor of 2.
 func (isa ISA) Merge(a, b []Quad, w complex128) {
-	if b = b[:len(a)]; isa != Go && len(a) > 0 {
+	if len(a) == 0 || len(b) != len(a) {
+		panic(unevenHalves)
+	}
+	if isa != Go {
 		isa.merge(a, b, w)
 		return
 	}

@@ -39,7 +39,10 @@ func (isa ISA) Filter(z []float64, t *Targets, m *Moments, e *Expansion, table [
 					taps.addScaled(m.Sum[curl+k][l], &table[l].Curl)
 				}
 			}
-			(*Vec)(z[offset+lag:]).addScaled(t.Sign[k], &taps)
+			to := (*Vec)(z[offset+lag:])
+			for lane := range to {
+				to[lane] += t.Sign[k] * taps[lane]
+			}
 		}
 	}
 }

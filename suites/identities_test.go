@@ -28,6 +28,7 @@ var _ = Describe("Among the solver's parts,", Label("identities"), func() {
 			Expect(rules.Singular[contact]).To(Meet(check.Identity))
 		}, Entry("share a vertex", quadrature.Vertex), Entry("share an edge", quadrature.Edge), Entry("coincide", quadrature.Identical))
 
+		It("on slivers is exact on linear functions", func() { Expect(rules.Slivers).To(Meet(check.Identity)) })
 		It("gives the closed form of ∬ 1/R over a triangle", func() { Expect(rules.SelfPotential).To(Meet(check.Identity)) })
 		It("control: is not exact beyond its degree", func() { Expect(rules.BeyondDegree).NotTo(Meet(check.Identity)) })
 	})
@@ -90,6 +91,7 @@ var _ = Describe("Among the solver's parts,", Label("identities"), func() {
 	Given("a uniform current", check.Probes, func(read *structure.Readings) {
 		It("is read exactly by a probe", func() { Expect(read.Probe).To(Meet(check.Identity)) })
 		It("has the norm of its normal components", func() { Expect(read.Norm).To(Meet(check.Identity)) })
+		It("is read on the first of several triangles that are equally near", func() { Expect(read.Tie).To(Meet(check.Identity)) })
 		It("control: is not read exactly on the rim", func() { Expect(read.OnRim).NotTo(Meet(check.Identity)) })
 	})
 })

@@ -40,6 +40,11 @@ var _ = Describe("A run", Label("runs"), func() {
 		})
 	})
 
+	Given("of no set length, on two plates far apart", check.EndingApart, func(e *runs.Echoed) {
+		It("waits for their echoes", func() { Expect(e.Error).To(Meet(check.SettledFarField)) })
+		It("control: has not had them when the pulse ends", func() { Expect(e.Early).NotTo(Meet(check.SettledFarField)) })
+	})
+
 	Given("on two spheres 770 steps apart", check.DistantPair, func(e *runs.Exchange) {
 		It("carries Mie's wave from each to the other", func() { Expect(e.Error).To(Meet(check.ExchangedWave)) })
 		It("control: does not carry it one step late", func() { Expect(e.Late).NotTo(Meet(check.ExchangedWave)) })

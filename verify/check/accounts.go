@@ -18,6 +18,8 @@ var (
 	SameStart = AtMost(1e-12, "a step's current does not depend on the steps after it, but for the order of a sum")
 	// KickLength limits the difference of a kick's length from the transit, in steps.
 	KickLength = Below(1, "the noise lasts as long as light takes to cross the body")
+	// SpareMemory limits the unused share of a trace's memory, in a run of set length.
+	SpareMemory = AtMost(1.0/8, "the most that Go's allocator rounds a size up by; the estimate of memory allows no more")
 	// NoCurrent limits ‖J‖, in A/m, on a sheet whose incident E is along its normal.
 	NoCurrent = AtMost(1e-15, "a field along the normal has no tangential part, but for the rounding of cos 90°")
 	// OmittedShare limits the share of the incident wave in the modes that are not marched.
@@ -67,7 +69,7 @@ var (
 		Perform: plainDisc.Kick, Record: recordKicks,
 	}
 	Division = Experiment[runs.Division]{
-		Case:    discCase("division", 0.03, modalDisc, "A disc in 2 and in 7 shares, and under a wave along its axis; a cone under waves in and between its mirror planes."),
+		Case:    discCase("division", 0.03, modalDisc, "A disc in 2, 3 and 7 shares, and under a wave along its axis; a cone under waves in and between its mirror planes."),
 		Perform: modalDisc.Divide, Record: recordDivision,
 	}
 )
@@ -111,6 +113,7 @@ func shortCase(d runs.Disc) Experiment[runs.ShortRuns] {
 		r.Measure("currents against the start of a long run", "", s.Prefix, SameStart)
 		r.Measure("the same one step on", "", s.Shifted, SameStart.Missed("a lost step must show"))
 		r.Measure("runs that end within the pulse with no warning", "", float64(s.Silent), NoneWrong)
+		r.Measure("memory of the traces that is unused", "", s.Spare, SpareMemory)
 		r.Series("change of the far field at each end", "", s.Unsettled, pinnedField)
 		r.Series("RCS at each end", "m²", s.RCS, pinnedField)
 	}}
@@ -150,6 +153,7 @@ func blowUpCase(d runs.Disc) Experiment[runs.BlowUpRuns] {
 		r.Measure("stopped in the sweep", "", reduce.Count(s.Swept.Clean() && !s.Swept.OwnTraceBlewUp), RunStopped)
 		r.Measure("stopped with the rule's N", "", reduce.Count(s.Stable.BlewUp), Exactly(0, "a stable march must run to its end"), Control())
 		r.Series("steps, rows, warnings, unstable traces and blame of each", "", slices.Concat(counts(s.Own), counts(s.Swept), counts(s.Stable)), pinnedCount)
+		r.Measure("swept traces that are marked as blown up", "", float64(s.Swept.Marked), AtLeast(1, "the judge must be told which wave was stopped"))
 	}}
 }
 

@@ -100,6 +100,7 @@ func recordRules(r *Recorder, rules structure.Rules) {
 	r.Measure("Gauss rules of 1 to 64 points", "", slices.Max(rules.Gauss[:]), Identity, Reference())
 	r.Measure("triangle rules to degree 20", "", slices.Max(rules.Triangle[:]), Identity, Headline(), Reference())
 	r.Measure("singular rules on quadratics", "", slices.Max(rules.Singular[:]), Identity, Reference())
+	r.Measure("rules for slivers on linear functions", "", rules.Slivers, Identity, Reference())
 	r.Measure("∬ 1/R over a triangle", "", rules.SelfPotential, Identity, Reference())
 	r.Measure("the rule of degree 4 on degree 5", "", rules.BeyondDegree, Identity.Missed("too low a degree must show"))
 	r.Series("points of each rule", "", rules.Sizes, pinnedInteger)
@@ -157,5 +158,6 @@ func recordFactors(r *Recorder, f structure.Factors) {
 func recordReadings(r *Recorder, read structure.Readings) {
 	r.Measure("error of a probe", "", read.Probe, Identity, Reference())
 	r.Measure("error of ‖J‖", "", read.Norm, Identity, Reference())
+	r.Measure("a tied probe's distance from the first triangle", "m", read.Tie, Identity)
 	r.Measure("error of a probe on the rim", "", read.OnRim, Identity.Missed("no current can cross the rim"))
 }

@@ -14,6 +14,7 @@ var (
 	KernelDifference   = AtMost(1e-10, "rounding, summed by the static modes")
 	SameBits           = Exactly(0, "each sum is taken in a fixed order")
 	EveryKernel        = Exactly(0, "a vector kernel that the processor has must not go untested")
+	ThreadsTaken       = AtMost(float64(longFilters.Threads), "the number that the march is allowed")
 )
 
 // Marches are the cases of the marching kernels.
@@ -24,7 +25,7 @@ var Marches = Experiments[structure.Marches]{
 
 // longFilters has filters from too short for an FFT to over a thousand lags, and one mode
 // whose unknowns fill several tiles.
-var longFilters = structure.LongFilters{Steps: []int{0, 1777}, Waves: 2, Cones: []structure.ConeModes{
+var longFilters = structure.LongFilters{Steps: []int{0, 1777}, Waves: 2, Threads: 3, Cones: []structure.ConeModes{
 	{SectoredCone: stubbyCone, StepLength: 0.17}, {SectoredCone: stubbyCone, StepLength: 0.11, Alpha: 0.5}, {SectoredCone: stubbyCone, StepLength: 0.047},
 	{SectoredCone: stubbyCone, StepLength: 0.019}, {SectoredCone: stubbyCone, StepLength: 0.0037}, wideCone,
 }}
@@ -59,9 +60,10 @@ func recordLongFilters(r *Recorder, cones []structure.Filtered) {
 	type cone = structure.Filtered
 	r.Measure("residual of the recurrence", "", reduce.Largest(cones, func(f cone) float64 { return f.Residual }), RecurrenceResidual)
 	r.Measure("the same if one past step is forgotten", "", reduce.Least(cones, func(f cone) float64 { return f.Forgotten }), RecurrenceResidual.Missed("a lost lag must show"))
+	r.Measure("most threads taken", "", reduce.Largest(cones, func(f cone) float64 { return float64(f.Work.Threads) }), ThreadsTaken)
 	for _, f := range cones {
-		r.Series(fmt.Sprintf("%d unknowns, %d lags: bytes and multiply-adds in a step, steps kept", f.Unknowns, f.Lags), "",
-			[]float64{f.Work.Bytes, f.Work.MultiplyAdds, float64(f.History)}, pinnedCount)
+		r.Series(fmt.Sprintf("%d unknowns, %d lags: bytes and multiply-adds in a step, bytes and steps kept, threads", f.Unknowns, f.Lags), "",
+			[]float64{f.Work.Bytes, f.Work.MultiplyAdds, float64(f.Work.HeldBytes), float64(f.History), float64(f.Work.Threads)}, pinnedCount)
 	}
 }
 
@@ -71,5 +73,6 @@ func recordMarches(r *Recorder, m structure.Marches) {
 	r.Measure("three threads against one", "", reduce.Largest(m.Kernels, func(k structure.KernelError) float64 { return k.Threaded }), SameBits)
 	r.Measure("blocked, if Δt is off by 1e-6", "", m.OtherStep, KernelDifference.Missed("another recurrence must show"))
 	r.Measure("instruction sets that were not tried", "", float64(m.Untried), EveryKernel)
+	r.Measure("the default kernel is not the fastest", "", reduce.Count(m.Slower), NoneWrong)
 	r.Notef("%d unknowns. Kernels on this processor: %v.", m.Unknowns, march.Kernels())
 }

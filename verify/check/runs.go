@@ -16,6 +16,7 @@ import (
 var (
 	weights     = runs.AlphaSweep{Illumination: oblique, Level: 2, Alphas: []float64{0.2, 0.9, 4}}
 	distant     = runs.DistantSpheres{Illumination: oblique, Level: 2, Offset: r3.Vec{X: -80, Y: 110, Z: 10}, Steps: 1800}
+	platesApart = runs.Apart{Illumination: oblique, Metres: 25, Long: 6000}
 	collocation = runs.Collocation{Illumination: oblique, Level: 2}
 	// The wave lies in a mirror plane of the mesh, so each mode has one right-hand side.
 	longCone = runs.LongCone{Sectors: 8, Steps: 900, Shares: 3, Illumination: experiment.Illumination{Hz: 20e6, Wave: field.Wave{
@@ -97,6 +98,13 @@ var (
 		},
 		Perform: strips.Perform, Record: recordEndings,
 	}
+	EndingApart = Experiment[runs.Echoed]{
+		Case: Case{
+			Name: "ending, far apart", Cost: 0.05, Inputs: fmt.Sprint(platesApart),
+			Description: "Two plates 25 m apart, in a run of no set length. Light takes longer to go between them and back than the pulse lasts.",
+		},
+		Perform: platesApart.Perform, Record: recordEchoed,
+	}
 	Resumptions = Experiments[runs.Resumed]{
 		resumeCase("resumed", "a body with no symmetry", runs.Interrupted{Illumination: oblique, Radars: 5, Every: 71}),
 		resumeCase("resumed by modes", "a cone of 8 sectors", runs.Interrupted{Illumination: longCone.Illumination, Sectors: longCone.Sectors, Radars: 1, Every: 2}),
@@ -126,7 +134,7 @@ var (
 
 func runsCheck() Check {
 	return Check{
-		ID: "runs", Title: "Kinds of run", Cases: cases(Alphas, Endings, DistantPair, MarchesByModes, Comparator, Resumptions),
+		ID: "runs", Title: "Kinds of run", Cases: cases(Alphas, Endings, EndingApart, DistantPair, MarchesByModes, Comparator, Resumptions),
 		Claim: "The answer is right for any α and over lags of hundreds of steps, has settled when a run ends by itself, and is the same to the bit when a run is resumed.",
 	}
 }
@@ -157,6 +165,12 @@ func recordEndings(r *Recorder, endings []runs.Ending) {
 	r.Series("steps of each run", "", reduce.Map(endings, func(e runs.Ending) float64 { return float64(e.Steps) }), pinnedInteger)
 }
 
+func recordEchoed(r *Recorder, e runs.Echoed) {
+	r.Measure("far field against a run that has had every echo", "%", e.Error, SettledFarField)
+	r.Measure("the same if it ends with the pulse", "%", e.Early, SettledFarField.Missed("a lost echo must show"))
+	r.Measure("steps", "", float64(e.Steps), pinnedInteger)
+}
+
 func recordResumed(r *Recorder, s runs.Resumed) {
 	r.Measure("numbers that differ from the unbroken run's", "", float64(s.Different), SameAfterResuming)
 	r.Measure("the same if a checkpoint is touched", "", float64(s.Perturbed), PerturbationShows, Control())
@@ -178,6 +192,7 @@ func recordByModes(r *Recorder, b runs.ByModes) {
 	r.Measure("the same if the wave is turned by 1e-5°", "", b.Turned, SameMarch.Missed("another wave must show"))
 	r.Measure("the modes' squares against the whole's", "", b.Parseval, SameMarch, rounding)
 	r.Measure("far field of a run that ends by itself", "%", b.Ended, SettledFarField, pinnedPercent)
+	r.Measure("its steps", "", float64(b.EndedSteps), pinnedInteger)
 }
 
 func recordCollocated(r *Recorder, c runs.Collocated) {

@@ -6,6 +6,8 @@ import (
 
 	"github.com/tdie/tdie/solver"
 	"github.com/tdie/tdie/solver/field"
+	"github.com/tdie/tdie/verify/growth"
+	"github.com/tdie/tdie/verify/internal/reduce"
 )
 
 // BlowUpRuns is how the solver reports marches that blow up, and one that does not.
@@ -25,6 +27,8 @@ type Stop struct {
 	Steps, Rows, Warnings int
 	// Unstable counts the modes and the swept waves that were judged unstable.
 	Unstable int
+	// Marked counts the traces that the judge was told had blown up.
+	Marked int
 	// OwnTraceBlewUp is set if the trace of the case's own wave is marked as blown up.
 	OwnTraceBlewUp bool
 	// UnevenTraces is set if its traces are not all as long as the run.
@@ -58,14 +62,18 @@ func (d Disc) BlowUp(ctx context.Context) (s BlowUpRuns, err error) {
 }
 
 func stop(ctx context.Context, c solver.Case, options solver.Options) (Stop, error) {
-	var observed int
+	var observed, marked int
+	options.Judge = func(t solver.Trace) solver.Finding {
+		marked += int(reduce.Count(t.BlewUp))
+		return growth.Judge(t)
+	}
 	options.Observe = func(int, []float64) { observed++ }
 	run, err := solver.Solve(ctx, c, options)
 	if err != nil {
 		return Stop{}, err
 	}
 	s := Stop{
-		BlewUp: run.BlewUp, Steps: run.Steps, Rows: len(run.RCS) + len(run.Monostatic), Warnings: warningsOfRun(c, run), OwnTraceBlewUp: run.Trace().BlewUp,
+		Marked: marked, BlewUp: run.BlewUp, Steps: run.Steps, Rows: len(run.RCS) + len(run.Monostatic), Warnings: warningsOfRun(c, run), OwnTraceBlewUp: run.Trace().BlewUp,
 		UnevenTraces: slices.ContainsFunc([]int{len(run.Norm), len(run.Change), len(run.Probes[0].Current), observed}, func(n int) bool { return n != run.Steps }),
 	}
 	for _, mode := range run.Modes {

@@ -45,7 +45,8 @@ type ByModes struct {
 	// the whole current, and their shares must give 1.
 	Parseval float64
 	// Ended is the error of the far field, in per cent, of a run by modes that ends by itself.
-	Ended float64
+	Ended      float64
+	EndedSteps int
 }
 
 // watched is a run, and its current at some steps.
@@ -108,7 +109,7 @@ func (s LongCone) Perform(ctx context.Context) (b ByModes, err error) {
 	if err != nil {
 		return b, err
 	}
-	b.Ended = fixture.FarFieldError(ended.RCS, plain.RCS)
+	b.Ended, b.EndedSteps = fixture.FarFieldError(ended.RCS, plain.RCS), ended.Steps
 	return b, nil
 }
 

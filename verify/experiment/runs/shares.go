@@ -38,9 +38,13 @@ func (d Disc) Divide(ctx context.Context) (v Division, err error) {
 	if err != nil {
 		return v, err
 	}
-	c.Steps, c.Modes.All = 150, true
-	for _, count := range []int{2, 7} {
-		if err := v.share(ctx, c, options, count); err != nil {
+	c.Modes.All = true
+	for _, division := range []struct {
+		shares, steps int
+		radars        []field.Direction
+	}{{shares: 3, steps: 1}, {shares: 2, steps: 90, radars: []field.Direction{{ThetaDeg: 30}}}, {shares: 7, steps: 150}} {
+		c.Steps, c.Monostatic = division.steps, division.radars
+		if err := v.share(ctx, c, options, division.shares); err != nil {
 			return v, err
 		}
 	}
@@ -68,6 +72,7 @@ func (v *Division) share(ctx context.Context, c solver.Case, options solver.Opti
 		for i, mode := range state.Modal.Modes {
 			holders[i], want[i] = holders[i]+index*int(reduce.Count(mode.Step > 0)), i%count+1
 		}
+		state.Result.AssemblySeconds, state.Result.MarchingSeconds = 1, 2 // so that their sums need no clock
 		if all == nil {
 			all = state
 		} else if err := all.Join(state); err != nil {
@@ -75,10 +80,13 @@ func (v *Division) share(ctx context.Context, c solver.Case, options solver.Opti
 		}
 	}
 	v.decide(fmt.Sprintf("which of %d shares marches each mode", count), holders, want...)
-	joining.Resume = all
+	v.decide("the seconds of the shares together", []int{int(all.Result.AssemblySeconds), int(all.Result.MarchingSeconds)}, count, 2*count)
+	log := progressLog{}
+	joining.Resume, joining.Sector, joining.Progress = all, nil, log.add
 	if joined.Result, err = fixture.SolveBounded(ctx, c, joining); err != nil {
 		return err
 	}
+	v.decide("the assemblies after joining, which only a sweep needs", []int{min(len(log[solver.Assembling]), 1)}, len(c.Monostatic))
 	if whole.Result, err = fixture.SolveBounded(ctx, c, whole.watch(options)); err != nil {
 		return err
 	}
@@ -91,18 +99,21 @@ func (v *Division) share(ctx context.Context, c solver.Case, options solver.Opti
 }
 
 // modes asks which modes are marched. A wave along the axis varies as cos φ and sin φ only.
+// Tilting it by θ adds the modes 1 ± j, with shares of order (ka θ)²ʲ.
 func (v *Division) modes(ctx context.Context, c solver.Case) error {
 	for _, ask := range []struct {
 		name  string
 		modes solver.Modes
+		theta float64 // of the wave, in degrees
 		want  []int
 	}{
 		{name: "the modes under a wave along the axis", want: []int{1}},
+		{name: "the modes under a wave 0.1° off it", theta: 0.1, want: []int{0, 1, 2}},
 		{name: "the modes if one is listed", modes: solver.Modes{Only: []int{3}}, want: []int{3}},
 		{name: "the modes if two are listed", modes: solver.Modes{Only: []int{4, 0}}, want: []int{0, 4}},
 		{name: "the modes of the plain march", modes: solver.Modes{Off: true}},
 	} {
-		c.Modes, c.Wave.Direction = ask.modes, field.Direction{}
+		c.Modes, c.Wave.Direction = ask.modes, field.Direction{ThetaDeg: ask.theta}
 		modes, err := solver.DrivenModes(ctx, c)
 		if err != nil {
 			return err

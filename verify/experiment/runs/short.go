@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/tdie/tdie/solver"
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 	"github.com/tdie/tdie/verify/internal/reduce"
 )
@@ -17,6 +18,8 @@ type ShortRuns struct {
 	Shifted float64
 	// Silent counts the runs that end within the pulse, and give no warning.
 	Silent int
+	// Spare is the largest share of a trace's memory that the longest of the runs leaves unused.
+	Spare float64
 	// Unsettled is [solver.Result.Unsettled] of each run, and RCS its first cross-section, in m².
 	Unsettled, RCS []float64
 }
@@ -52,6 +55,15 @@ func (d Disc) CutShort(ctx context.Context) (s ShortRuns, err error) {
 		s.Shifted = min(s.Shifted, fixture.RelativeError(run.frames, long.frames[n:][:steps*n]))
 		s.Silent += int(reduce.Count(steps <= pulse && warningsOfRun(c, run.Result) == 0))
 		s.Unsettled, s.RCS = append(s.Unsettled, run.Unsettled), append(s.RCS, run.RCS[0].RCS())
+		s.Spare = spare(run.Result)
 	}
 	return s, nil
+}
+
+func spare(run *solver.Result) float64 {
+	most := max(cap(run.Probes[0].Current), cap(run.Norm), cap(run.Change))
+	for _, mode := range run.Modes {
+		most = max(most, cap(mode.Trace.Norm), cap(mode.Trace.Change))
+	}
+	return 1 - float64(run.Steps)/float64(most)
 }

@@ -116,6 +116,8 @@ type LongFilters struct {
 	Cones []ConeModes
 	Steps []int // the numbers of that step, which place it in each block
 	Waves int
+	// Threads is the most that a march may take.
+	Threads int
 }
 
 // Filtered is one cone of [LongFilters].
@@ -150,7 +152,7 @@ func (l LongFilters) Perform(ctx context.Context) (all []Filtered, err error) {
 }
 
 func (l LongFilters) march(f *Filtered, op *operator.Operator, kernel march.Kernel) error {
-	m, err := march.New(op, march.Options{Kernel: kernel, Waves: l.Waves})
+	m, err := march.New(op, march.Options{Kernel: kernel, Waves: l.Waves, Threads: l.Threads})
 	if err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package structure
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -21,11 +22,13 @@ type Rules struct {
 	Gauss    [MaxGaussPoints + 1]float64       // by the number of points
 	Triangle [MaxTriangleDegree + 1]float64    // by degree
 	Singular [quadrature.Identical + 1]float64 // by contact, on quadratics
+	// Slivers is that of the rules on slivers of random shapes, on linear functions.
+	Slivers float64
 	// SelfPotential is the error of ∬ 1/R over a triangle and itself.
 	SelfPotential float64
 	// BeyondDegree is the control: the rule of degree 4 on monomials of degree 5.
 	BeyondDegree float64
-	// Sizes are the points of the triangle rules, and then of the singular ones.
+	// Sizes are the points of the triangle rules, of the singular ones, and of those on slivers.
 	Sizes []float64
 }
 
@@ -49,14 +52,38 @@ func MeasureRules(context.Context) (Rules, error) {
 	}
 	for _, contact := range []quadrature.Contact{quadrature.Vertex, quadrature.Edge, quadrature.Identical} {
 		rule := quadrature.SauterSchwab(contact, quadrature.Orders{Radial: 4, Angular: 3, Common: 3})
-		r.Singular[contact], r.Sizes = pairError(rule), append(r.Sizes, float64(len(rule)))
+		r.Singular[contact], r.Sizes = pairError(rule, 2), append(r.Sizes, float64(len(rule)))
 	}
+	r.measureSlivers()
 	return r, nil
 }
 
-// pairError returns a rule's largest relative error on products of two quadratics.
-func pairError(rule []quadrature.Pair) (worst float64) {
-	powers := [][2]int{{0, 0}, {1, 0}, {0, 1}, {2, 0}, {1, 1}, {0, 2}}
+// measureSlivers takes needles and caps of aspect 4 to 50 in each kind of contact, and one of 1,000.
+func (r *Rules) measureSlivers() {
+	random := rand.New(rand.NewPCG(5, 8))
+	var slivers quadrature.Slivers
+	for _, width := range []float64{0.25, 0.1, 0.02, 0.001} {
+		for contact := range quadrature.Identical + 1 {
+			if width < 0.01 && contact != quadrature.Identical {
+				continue // the others take up to a million points
+			}
+			var triangles [2][3]r3.Vec
+			for t := range triangles {
+				for c := range triangles[t] {
+					triangles[t][c] = within(random, r3.Vec{X: 1, Y: width, Z: width})
+				}
+			}
+			copy(triangles[1][:contact], triangles[0][:])
+			rule := slivers.Rule(contact, quadrature.Orders{Radial: 3, Angular: 3 + random.IntN(6), Common: 2}, 0, triangles[0], triangles[1])
+			r.Slivers, r.Sizes = max(r.Slivers, pairError(rule, 1)), append(r.Sizes, float64(len(rule)))
+		}
+	}
+}
+
+// pairError returns a rule's largest relative error on products of two monomials, each of
+// degree 1 or 2 at most.
+func pairError(rule []quadrature.Pair, degree int) (worst float64) {
+	powers := [][2]int{{0, 0}, {1, 0}, {0, 1}, {2, 0}, {1, 1}, {0, 2}}[:3*degree]
 	for _, t := range powers {
 		for _, s := range powers {
 			var sum float64

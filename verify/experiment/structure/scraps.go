@@ -26,6 +26,8 @@ const (
 	Uneven
 	// Curved is two quadrangles in cubic triangles, one of them long and thin.
 	Curved
+	// Needle is a quadrangle of two slivers, each 60 times as long as it is wide.
+	Needle
 )
 
 // scrapCorners holds the corners of each kind, four to a tetrahedron or a quadrangle.
@@ -50,6 +52,7 @@ var scrapCorners = [...][]r3.Vec{
 		{}, {X: 1, Y: 0.1}, {X: 0.4, Y: 0.9, Z: 0.2}, {X: 0.6, Y: -0.5, Z: 0.3},
 		{Y: 1.3}, {X: 1.1, Y: 1.4, Z: 0.1}, {X: 0.9, Y: 1.6, Z: 0.1}, {X: 0.3, Y: 1.15},
 	},
+	Needle: {{}, {X: 1, Y: 0.003}, {X: 0.8, Y: 0.017, Z: 0.004}, {X: 0.3, Y: -0.016}},
 }
 
 // Corners returns the corners of the scraps, in metres.

@@ -76,9 +76,11 @@ func (c Case) fitsByModes(options Options) error {
 		scale*float64(c.Mesh.Sectors()), 1/scale, scale*c.Wave.MaxHz()/1e6)
 }
 
+// driveBudget is in bytes. Only a spec changes it.
+var driveBudget float64 = 512 << 20
+
 // drivesHeld returns how many modes' right-hand sides are held at once, each of so many
-// complex values. They take up to 512 MiB, but one batch of modes is held whatever it takes.
+// complex values. They keep within driveBudget, but one batch of modes is held whatever it takes.
 func drivesHeld(values float64, modes, batch int) int {
-	const budget = 512 << 20
-	return int(min(float64(modes), max(float64(batch), budget/(16*values))))
+	return int(min(float64(modes), max(float64(batch), driveBudget/(16*values))))
 }

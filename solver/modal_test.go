@@ -265,3 +265,11 @@ var _ = Describe("A march by modes", func() {
 		Entry("modes in a plain march", solver.Modes{All: true, Off: true}, "symmetry = false"),
 	)
 })
+
+var _ = It("marches by modes to the same bits if their right-hand sides must be held a few at a time", func() {
+	c := sectored(dishBody, 9, 1)
+	together := record(c, solver.Options{Threads: 2})
+	DeferCleanup(func(budget float64) { *solver.DriveBudget = budget }, *solver.DriveBudget)
+	*solver.DriveBudget = 0
+	Expect(record(c, solver.Options{Threads: 2}).apart(together)).To(BeZero())
+})

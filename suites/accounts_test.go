@@ -26,7 +26,8 @@ var _ = Describe("The solver", Label("accounts"), func() {
 		Given("in a run that is cut short", c, func(s *runs.ShortRuns) {
 			It("gives the first currents of a long run", func() { Expect(s.Prefix).To(Meet(check.SameStart)) })
 			It("warns if the pulse has not passed", func() { Expect(s.Silent).To(BeZero()) })
-			It("holds little more memory than its traces need", func() { Expect(s.Spare).To(Meet(check.SpareMemory)) })
+			It("holds no more memory than its traces need", func() { Expect(s.Room).To(Meet(check.TraceRoom)) })
+			It("control: holds more in a longer run", func() { Expect(s.LongRoom).NotTo(Meet(check.TraceRoom)) })
 			It("control: does not give the currents of one step on", func() { Expect(s.Shifted).NotTo(Meet(check.SameStart)) })
 		})
 	}

@@ -24,7 +24,7 @@ var _ = Describe("The march", Label("marching"), func() {
 				Expect(m.Kernels).To(HaveEach(HaveField("Threaded", Meet(check.SameBits))))
 			})
 			It("is tried with each instruction set that the processor has", func() { Expect(m.Untried).To(Meet(check.EveryKernel)) })
-			It("takes the fastest of them by default", func() { Expect(m.Slower).To(BeFalse()) })
+			It("takes the widest of them by default", func() { Expect(m.Narrower).To(BeFalse()) })
 			It("control: differs if Δt is off by 1e-6", func() { Expect(m.OtherStep).NotTo(Meet(check.KernelDifference)) })
 		})
 	}

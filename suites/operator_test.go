@@ -51,6 +51,7 @@ var _ = Describe("The operator", Label("operator"), func() {
 
 	Given("of a cone in sectors", check.ModesOfTheWhole, func(u *structure.Unitary) {
 		It("has the traces and norms of its azimuthal modes together", func() { Expect(u.Error).To(Meet(check.TapRounding)) })
-		It("control: does not without the modes −m", func() { Expect(u.Once).NotTo(Meet(check.TapRounding)) })
+		It("is reported as done when its last tile is", func() { Expect(u.Done).To(Equal(1.0)) })
+		It("control: has other traces and norms without the modes −m", func() { Expect(u.Once).NotTo(Meet(check.TapRounding)) })
 	})
 })

@@ -56,6 +56,7 @@ var _ = Describe("A run", Label("runs"), func() {
 		It("control: differs from it under a wave that is turned by 1e-5°", func() { Expect(b.Turned).NotTo(Meet(check.SameMarch)) })
 		It("has modes whose squared norms sum to that of the whole current", func() { Expect(b.Parseval).To(Meet(check.SameMarch)) })
 		It("has settled when it ends by itself", func() { Expect(b.Ended).To(Meet(check.SettledFarField)) })
+		It("is then observed once at each step that was asked for", func() { Expect(b.Misobserved).To(BeZero()) })
 	})
 
 	Given("with the collocated kernel", check.Comparator, func(c *runs.Collocated) {

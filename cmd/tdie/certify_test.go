@@ -133,6 +133,7 @@ var _ = Describe("tdie certify and tdie bless", func() {
 		Entry("after a flag that lost its value", "other", "certify", "--tier", "--out", "other"),
 		Entry("the default, after a misspelt --only", "out", "certify", "--olny", "toy"),
 		Entry("the default, after a flag that hides the command", "out", "--verbose", "certify"),
+		Entry("the default, after such a flag and one with a value", "out", "--verbose", "--tier", "quick", "--verbose", "certify", "cases"),
 		Entry("the one that is named there", "other", "--bad", "certify", "--out", "other"),
 		Entry("the one that is named beside a misspelling", "other", "certify", "--out", "other", "--output", "x"),
 		Entry("none, for a misspelt command", "", "cretify", "certify"),

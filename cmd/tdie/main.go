@@ -49,8 +49,8 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) status {
 	if err == nil {
 		return holds
 	}
-	if cmd == root && meansCertify(args) {
-		err = notStarted{err}
+	if cmd == root && hidesCertify(root, args) {
+		err = notStarted{fmt.Errorf("put the flags after the command, as in \"tdie certify --tier quick\": %w", err)}
 	}
 	if e, ok := errors.AsType[notStarted](err); ok {
 		err = retract(root, outFolder(args), e.error)

@@ -21,11 +21,13 @@ const defaultOut = "out"
 // earlier verdict in its output folder must be retracted.
 type notStarted struct{ error }
 
-// meansCertify reports whether certify is a command line's first word, after any flags. The
-// parser misses it there, since it takes it for the value of a flag that it does not know.
-func meansCertify(args []string) bool {
-	i := slices.IndexFunc(args, func(word string) bool { return !strings.HasPrefix(word, "-") })
-	return i >= 0 && args[i] == "certify"
+// hidesCertify reports whether a command line has flags, and then the command certify. The
+// parser may take that for the value of a flag that it does not know.
+func hidesCertify(root *cobra.Command, args []string) bool {
+	i := slices.IndexFunc(args, func(word string) bool {
+		return slices.ContainsFunc(root.Commands(), func(c *cobra.Command) bool { return c.Name() == word })
+	})
+	return i > 0 && args[i] == "certify" && strings.HasPrefix(args[0], "-")
 }
 
 // outFolder returns the output folder of a certify command line, or "" if that is in

@@ -15,13 +15,13 @@ type Work struct {
 	HeldBytes int
 }
 
-// The bytes of a tap, and of the offset that locates a row of taps.
-const tapBytes, offsetBytes = 8, 4
+// The bytes of a tap, of a value of P, and of the offset that locates a row of taps.
+const tapBytes, valueBytes, offsetBytes = 8, 8, 4
 
 // Work returns the cost of this marcher's steps.
 func (m *Marcher) Work() Work {
 	w := m.direct.work()
-	w.Threads, w.HeldBytes = m.team.Size(), tapBytes*(len(m.values)+len(m.solver.X)+len(m.solver.Y))
+	w.Threads, w.HeldBytes = m.team.Size(), valueBytes*(len(m.values)+len(m.solver.X)+len(m.solver.Y))
 	if m.byFFT != nil {
 		bytes, multiplyAdds := m.byFFT.Work()
 		w.Bytes, w.MultiplyAdds = w.Bytes+bytes, w.MultiplyAdds+multiplyAdds

@@ -18,8 +18,8 @@ var (
 	SameStart = AtMost(1e-12, "a step's current does not depend on the steps after it, but for the order of a sum")
 	// KickLength limits the difference of a kick's length from the transit, in steps.
 	KickLength = Below(1, "the noise lasts as long as light takes to cross the body")
-	// SpareMemory limits the unused share of a trace's memory, in a run of set length.
-	SpareMemory = AtMost(1.0/8, "the most that Go's allocator rounds a size up by; the estimate of memory allows no more")
+	// TraceRoom limits the memory of a run's traces, over what its set length needs.
+	TraceRoom = AtMost(1, "room is made once; the estimate of memory does not allow for growing")
 	// NoCurrent limits ‖J‖, in A/m, on a sheet whose incident E is along its normal.
 	NoCurrent = AtMost(1e-15, "a field along the normal has no tangential part, but for the rounding of cos 90°")
 	// OmittedShare limits the share of the incident wave in the modes that are not marched.
@@ -69,7 +69,7 @@ var (
 		Perform: plainDisc.Kick, Record: recordKicks,
 	}
 	Division = Experiment[runs.Division]{
-		Case:    discCase("division", 0.03, modalDisc, "A disc in 2, 3 and 7 shares, and under a wave along its axis; a cone under waves in and between its mirror planes."),
+		Case:    discCase("division", 0.03, modalDisc, "A disc in 1, 2, 3 and 7 shares, and under a wave along its axis; a cone under waves in and between its mirror planes."),
 		Perform: modalDisc.Divide, Record: recordDivision,
 	}
 )
@@ -113,9 +113,13 @@ func shortCase(d runs.Disc) Experiment[runs.ShortRuns] {
 		r.Measure("currents against the start of a long run", "", s.Prefix, SameStart)
 		r.Measure("the same one step on", "", s.Shifted, SameStart.Missed("a lost step must show"))
 		r.Measure("runs that end within the pulse with no warning", "", float64(s.Silent), NoneWrong)
-		r.Measure("memory of the traces that is unused", "", s.Spare, SpareMemory)
+		r.Measure("memory of the traces, over their need", "", s.Room, TraceRoom)
+		r.Measure("the same for a longer run's", "", s.LongRoom, TraceRoom.Missed("unused memory must show"))
 		r.Series("change of the far field at each end", "", s.Unsettled, pinnedField)
 		r.Series("RCS at each end", "m²", s.RCS, pinnedField)
+		if d.ByModes {
+			r.Series("share of each mode at each end", "", s.Shares, pinnedField)
+		}
 	}}
 }
 

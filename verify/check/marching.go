@@ -73,6 +73,6 @@ func recordMarches(r *Recorder, m structure.Marches) {
 	r.Measure("three threads against one", "", reduce.Largest(m.Kernels, func(k structure.KernelError) float64 { return k.Threaded }), SameBits)
 	r.Measure("blocked, if Δt is off by 1e-6", "", m.OtherStep, KernelDifference.Missed("another recurrence must show"))
 	r.Measure("instruction sets that were not tried", "", float64(m.Untried), EveryKernel)
-	r.Measure("the default kernel is not the fastest", "", reduce.Count(m.Slower), NoneWrong)
+	r.Measure("the default kernel is not the widest", "", reduce.Count(m.Narrower), NoneWrong)
 	r.Notef("%d unknowns. Kernels on this processor: %v.", m.Unknowns, march.Kernels())
 }

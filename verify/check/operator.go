@@ -65,6 +65,7 @@ func recordInvariance(r *Recorder, v structure.Invariance) {
 func recordUnitary(r *Recorder, u structure.Unitary) {
 	r.Measure("traces and norms, summed over the modes", "", u.Error, TapRounding)
 	r.Measure("the same without the modes −m", "", u.Once, TapRounding.Missed("a lost mode must show"))
+	r.Measure("progress short of its end, or past it", "", u.Done-1, Complete)
 	r.Measure("bytes of the sector's rows", "", float64(u.SectorBytes), pinnedCount)
 	r.Notef("A mode has %d unknowns.", u.ModeUnknowns)
 }

@@ -192,6 +192,7 @@ func recordByModes(r *Recorder, b runs.ByModes) {
 	r.Measure("the same if the wave is turned by 1e-5°", "", b.Turned, SameMarch.Missed("another wave must show"))
 	r.Measure("the modes' squares against the whole's", "", b.Parseval, SameMarch, rounding)
 	r.Measure("far field of a run that ends by itself", "%", b.Ended, SettledFarField, pinnedPercent)
+	r.Measure("steps that it is observed at twice", "", float64(b.Misobserved), NoneWrong)
 	r.Measure("its steps", "", float64(b.EndedSteps), pinnedInteger)
 }
 

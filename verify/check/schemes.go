@@ -9,7 +9,8 @@ import (
 	"github.com/tdie/tdie/verify/internal/reduce"
 )
 
-// StaticField limits the relative error of Σ_k Z_k, which is all the quadrature's.
+// StaticField limits the relative change of Σ_k Z_k under far finer integration. That finds
+// the quadrature's error; the check exact holds the kernels to an independent reference.
 var StaticField = AtMost(math.Exp(-7), "e⁻⁷, the error that the rule for slivers is built to allow; no rule is to be coarser")
 
 // schemes takes each kernel and equation, and each side of every threshold of the rules.
@@ -66,7 +67,7 @@ func recordAssemblies(r *Recorder, a structure.Assemblies) {
 	fine, coarse := reduce.Where(a.Each, func(one assembly) bool { return !one.Coarse() }), reduce.Where(a.Each, assembly.Coarse)
 	r.Measure("change when scaled and renumbered", "", reduce.Largest(a.Each, func(one assembly) float64 { return one.Renumbered }), TapRounding)
 	r.Measure("the same if also stretched by 1e-9", "", a.Stretched, TapRounding.Missed("another body must show"))
-	r.Measure("error of the static field", "", reduce.Largest(fine, static), StaticField, Reference(), pinnedAbsolute(1e-9))
+	r.Measure("static field against finer integration", "", reduce.Largest(fine, static), StaticField, pinnedAbsolute(1e-9))
 	r.Measure("the same on a few fixed points", "", reduce.Least(coarse, static), StaticField.Missed("coarse rules must show"))
 	var sizes []float64
 	for _, one := range a.Each {

@@ -47,7 +47,11 @@ type ByModes struct {
 	// Ended is the error of the far field, in per cent, of a run by modes that ends by itself.
 	Ended      float64
 	EndedSteps int
+	// Misobserved is the steps that such a run is observed at, less those that were asked for.
+	Misobserved int
 }
+
+const watchEvery = 37 // steps
 
 // watched is a run, and its current at some steps.
 type watched struct {
@@ -56,8 +60,7 @@ type watched struct {
 }
 
 func (w *watched) watch(options solver.Options) solver.Options {
-	const every = 37
-	options.Observed = func(step int) bool { return step%every == 0 }
+	options.Observed = func(step int) bool { return step%watchEvery == 0 }
 	options.Observe = func(_ int, current []float64) { w.frames = append(w.frames, current...) }
 	return options
 }
@@ -105,11 +108,12 @@ func (s LongCone) Perform(ctx context.Context) (b ByModes, err error) {
 	}
 	b.Turned = shared.from(plain)
 	c.Steps, c.Modes = 0, solver.Modes{}
-	ended, err := fixture.SolveSettled(ctx, c, options)
-	if err != nil {
+	var ended watched
+	if ended.Result, err = fixture.SolveSettled(ctx, c, ended.watch(options)); err != nil {
 		return b, err
 	}
 	b.Ended, b.EndedSteps = fixture.FarFieldError(ended.RCS, plain.RCS), ended.Steps
+	b.Misobserved = len(ended.frames)/ended.Unknowns - (1 + (ended.Steps-1)/watchEvery)
 	return b, nil
 }
 

@@ -7,8 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 	"strings"
+	"time"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -107,12 +109,20 @@ func (list *mixUps) failures(ctx context.Context, c solver.Case, options solver.
 	list.wrong(byModes(c, "a kernel that does not exist"), solve(ctx, func(o *solver.Options) { o.Kernel = march.AVX512 + 1 }))
 	list.wrong(byModes(c, "a checkpoint that cannot be written"), solve(ctx, func(o *solver.Options) {
 		o.CheckpointEvery, o.Checkpoint = 1, func(*solver.State) error { return errors.New("the disk is full") }
+		o.Progress = func(solver.Progress) { awaitTick() }
 	}))
 	list.wrong(byModes(c, "a panic in the march"), panicOf(func() {
 		_ = solve(ctx, func(o *solver.Options) {
 			o.Observe, o.Observed = func(int, []float64) {}, func(int) bool { panic("broken") }
 		})
 	}))
+}
+
+// awaitTick returns once the clock has moved, so that a checkpoint is due however coarse it is.
+func awaitTick() {
+	for start := time.Now(); time.Since(start) == 0; {
+		runtime.Gosched()
+	}
 }
 
 func byModes(c solver.Case, name string) string {

@@ -3,6 +3,7 @@ package runs
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/tdie/tdie/solver"
@@ -19,7 +20,7 @@ type Division struct {
 	// Joined is the largest relative difference from one run, of shares that are joined from
 	// the last to the first. With more shares than modes, the first to be joined is empty.
 	Joined float64
-	// Partial is the control: the same against a run that lacks the highest mode.
+	// Partial is the control: the least such difference from a run that lacks the highest mode.
 	Partial float64
 }
 
@@ -38,11 +39,11 @@ func (d Disc) Divide(ctx context.Context) (v Division, err error) {
 	if err != nil {
 		return v, err
 	}
-	c.Modes.All = true
+	c.Modes.All, v.Partial = true, math.Inf(1)
 	for _, division := range []struct {
 		shares, steps int
 		radars        []field.Direction
-	}{{shares: 3, steps: 1}, {shares: 2, steps: 90, radars: []field.Direction{{ThetaDeg: 30}}}, {shares: 7, steps: 150}} {
+	}{{shares: 1, steps: 40}, {shares: 3, steps: 1}, {shares: 2, steps: 90, radars: []field.Direction{{ThetaDeg: 30}}}, {shares: 7, steps: 150}} {
 		c.Steps, c.Monostatic = division.steps, division.radars
 		if err := v.share(ctx, c, options, division.shares); err != nil {
 			return v, err
@@ -81,6 +82,7 @@ func (v *Division) share(ctx context.Context, c solver.Case, options solver.Opti
 	}
 	v.decide(fmt.Sprintf("which of %d shares marches each mode", count), holders, want...)
 	v.decide("the seconds of the shares together", []int{int(all.Result.AssemblySeconds), int(all.Result.MarchingSeconds)}, count, 2*count)
+	v.decide("the values that are observed before joining", []int{len(joined.frames)}, 0)
 	log := progressLog{}
 	joining.Resume, joining.Sector, joining.Progress = all, nil, log.add
 	if joined.Result, err = fixture.SolveBounded(ctx, c, joining); err != nil {
@@ -94,7 +96,7 @@ func (v *Division) share(ctx context.Context, c solver.Case, options solver.Opti
 	if partial.Result, err = fixture.SolveBounded(ctx, c, partial.watch(options)); err != nil {
 		return err
 	}
-	v.Joined, v.Partial = max(v.Joined, joined.from(whole)), joined.from(partial)
+	v.Joined, v.Partial = max(v.Joined, joined.from(whole)), min(v.Partial, joined.from(partial))
 	return nil
 }
 
@@ -120,7 +122,11 @@ func (v *Division) modes(ctx context.Context, c solver.Case) error {
 		}
 		v.decide(ask.name, modes, ask.want...)
 	}
-	return nil
+	// Only rounding drives a sheet that is lit edge-on with E along its normal, and least of all at first.
+	c.Modes, c.Steps, c.Wave.Direction, c.Wave.Polarization = solver.Modes{}, 1, field.Direction{ThetaDeg: 90}, field.Theta
+	modes, err := solver.DrivenModes(ctx, c)
+	v.decide("the number of modes if none is driven", []int{len(modes)}, 1)
+	return err
 }
 
 // columns asks which parts of each mode are marched: 0 for the even and 1 for the odd. A wave

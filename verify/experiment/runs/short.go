@@ -3,6 +3,9 @@ package runs
 import (
 	"context"
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/tdie/tdie/solver"
 	"github.com/tdie/tdie/verify/experiment/internal/fixture"
@@ -18,10 +21,13 @@ type ShortRuns struct {
 	Shifted float64
 	// Silent counts the runs that end within the pulse, and give no warning.
 	Silent int
-	// Spare is the largest share of a trace's memory that the longest of the runs leaves unused.
-	Spare float64
+	// Room is the memory of the traces of the longest of these runs, over what its steps need.
+	// LongRoom is the control: that of the long run's traces, over the same.
+	Room, LongRoom float64
 	// Unsettled is [solver.Result.Unsettled] of each run, and RCS its first cross-section, in m².
 	Unsettled, RCS []float64
+	// Shares holds each mode's share of the steps that were driven, run by run.
+	Shares []float64
 }
 
 // CutShort ends the disc's run at each of several steps.
@@ -55,15 +61,18 @@ func (d Disc) CutShort(ctx context.Context) (s ShortRuns, err error) {
 		s.Shifted = min(s.Shifted, fixture.RelativeError(run.frames, long.frames[n:][:steps*n]))
 		s.Silent += int(reduce.Count(steps <= pulse && warningsOfRun(c, run.Result) == 0))
 		s.Unsettled, s.RCS = append(s.Unsettled, run.Unsettled), append(s.RCS, run.RCS[0].RCS())
-		s.Spare = spare(run.Result)
+		s.Shares = append(s.Shares, reduce.Map(run.Modes, func(m solver.Mode) float64 { return m.Share })...)
+		s.Room, s.LongRoom = room(run.Result, steps), room(long.Result, steps)
 	}
 	return s, nil
 }
 
-func spare(run *solver.Result) float64 {
-	most := max(cap(run.Probes[0].Current), cap(run.Norm), cap(run.Change))
+// room returns the largest capacity of a run's traces, over that of one that is made for so many steps.
+func room(run *solver.Result, steps int) float64 {
+	most := max(cap(run.Norm), cap(run.Change))
 	for _, mode := range run.Modes {
 		most = max(most, cap(mode.Trace.Norm), cap(mode.Trace.Change))
 	}
-	return 1 - float64(run.Steps)/float64(most)
+	return max(float64(most)/float64(cap(slices.Grow([]float64(nil), steps))),
+		float64(cap(run.Probes[0].Current))/float64(cap(slices.Grow([]r3.Vec(nil), steps))))
 }

@@ -63,6 +63,8 @@ type Unitary struct {
 	Error float64
 	// Once is the control: Error, if each mode is counted once and not for ±m.
 	Once float64
+	// Done is the last share of the whole assembly, of many tiles, that is reported as done.
+	Done float64
 	// SectorBytes is the memory of the rows that the modes are formed from.
 	SectorBytes int64
 }
@@ -73,7 +75,9 @@ func (c ConeModes) AgainstWhole(ctx context.Context) (u Unitary, err error) {
 	if err != nil {
 		return u, err
 	}
-	whole, err := operator.Assemble(ctx, m, c.config())
+	config := c.config()
+	config.Progress = func(share float64) { u.Done = share }
+	whole, err := operator.Assemble(ctx, m, config)
 	if err != nil {
 		return u, err
 	}
@@ -126,7 +130,7 @@ type Filtered struct {
 	// Residual is the largest relative residual in Σ Z_k P_{i−k} = 0, with any
 	// kernel. The sum is taken directly from the taps.
 	Residual float64
-	// Forgotten is the control: the same if one step of the past is given as zero.
+	// Forgotten is the control: the least such residual if one step of the past is given as zero.
 	Forgotten float64
 	// Work is that of the blocked march, and History the steps that it remembers.
 	Work    march.Work
@@ -140,7 +144,7 @@ func (l LongFilters) Perform(ctx context.Context) (all []Filtered, err error) {
 		if err != nil {
 			return nil, err
 		}
-		f := Filtered{Unknowns: op.Unknowns(), Lags: op.Lags()}
+		f := Filtered{Unknowns: op.Unknowns(), Lags: op.Lags(), Forgotten: math.Inf(1)}
 		for _, kernel := range march.Kernels()[1:] {
 			if err := l.march(&f, op, kernel); err != nil {
 				return nil, err
@@ -174,7 +178,7 @@ func (l LongFilters) march(f *Filtered, op *operator.Operator, kernel march.Kern
 	if err := m.Restore(march.State{History: forgetful}); err != nil {
 		return err
 	}
-	f.Forgotten = lastResidual(op, slices.Concat(m.Step(nil), past), l.Waves)
+	f.Forgotten = min(f.Forgotten, lastResidual(op, slices.Concat(m.Step(nil), past), l.Waves))
 	return nil
 }
 

@@ -15,7 +15,7 @@ import (
 	"github.com/tdie/tdie/verify/internal/reduce"
 )
 
-// Incidence tests a pulse on two tetrahedra. They are so far apart that it has long left one
+// Incidence tests a pulse on two pairs of tetrahedra. They are so far apart that it has long left one
 // before it reaches the other. The solver advances the pulse by a recurrence, which is held
 // here to the pulse's formula.
 type Incidence struct {

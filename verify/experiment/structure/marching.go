@@ -35,8 +35,8 @@ type Marches struct {
 	OtherStep float64
 	// Untried counts the instruction sets that the processor has, and that no kernel used.
 	Untried int
-	// Slower is set if the default kernel is not the fastest, though TDIE_KERNEL names none.
-	Slower bool
+	// Narrower is set if the default kernel is not the widest, though TDIE_KERNEL names none.
+	Narrower bool
 }
 
 // KernelError is one blocked kernel against the step-by-step march, and on three
@@ -73,16 +73,16 @@ func (g Marching) Perform(ctx context.Context) (Marches, error) {
 			Kernel: kernel, Blocked: currentsApart(runs[0], stepByStep, size), Threaded: currentsApart(runs[1], runs[0], size),
 		})
 	}
-	fastest := out.Kernels[len(out.Kernels)-1].Kernel
+	widest := out.Kernels[len(out.Kernels)-1].Kernel
 	chosen, err := march.DefaultKernel()
 	if err != nil {
 		return out, err
 	}
-	out.Untried, out.Slower = blockedKernels()-len(out.Kernels), chosen != fastest && os.Getenv("TDIE_KERNEL") == ""
+	out.Untried, out.Narrower = blockedKernels()-len(out.Kernels), chosen != widest && os.Getenv("TDIE_KERNEL") == ""
 	if op, err = operator.Assemble(ctx, m, operator.Config{TimeStep: step * (1 + 1e-6)}); err != nil {
 		return out, err
 	}
-	other, err := g.history(op, fastest, 1)
+	other, err := g.history(op, widest, 1)
 	if err != nil {
 		return out, err
 	}

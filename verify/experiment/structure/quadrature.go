@@ -58,26 +58,28 @@ func MeasureRules(context.Context) (Rules, error) {
 	return r, nil
 }
 
-// measureSlivers takes needles and caps of aspect 4 to 50 in each kind of contact, and one of 1,000.
+// measureSlivers takes needles and caps at random, in each kind of contact. The thinnest is
+// paired only with itself, since with another it would take a million points.
 func (r *Rules) measureSlivers() {
 	random := rand.New(rand.NewPCG(5, 8))
 	var slivers quadrature.Slivers
-	for _, width := range []float64{0.25, 0.1, 0.02, 0.001} {
+	measure := func(contact quadrature.Contact, width float64) {
+		var triangles [2][3]r3.Vec
+		for t := range triangles {
+			for c := range triangles[t] {
+				triangles[t][c] = within(random, r3.Vec{X: 1, Y: width, Z: width})
+			}
+		}
+		copy(triangles[1][:contact], triangles[0][:])
+		rule := slivers.Rule(contact, quadrature.Orders{Radial: 3, Angular: 3 + random.IntN(6), Common: 2}, 0, triangles[0], triangles[1])
+		r.Slivers, r.Sizes = max(r.Slivers, pairError(rule, 1)), append(r.Sizes, float64(len(rule)))
+	}
+	for _, width := range []float64{0.6, 0.4, 0.3, 0.25, 0.2, 0.15, 0.1, 0.02} {
 		for contact := range quadrature.Identical + 1 {
-			if width < 0.01 && contact != quadrature.Identical {
-				continue // the others take up to a million points
-			}
-			var triangles [2][3]r3.Vec
-			for t := range triangles {
-				for c := range triangles[t] {
-					triangles[t][c] = within(random, r3.Vec{X: 1, Y: width, Z: width})
-				}
-			}
-			copy(triangles[1][:contact], triangles[0][:])
-			rule := slivers.Rule(contact, quadrature.Orders{Radial: 3, Angular: 3 + random.IntN(6), Common: 2}, 0, triangles[0], triangles[1])
-			r.Slivers, r.Sizes = max(r.Slivers, pairError(rule, 1)), append(r.Sizes, float64(len(rule)))
+			measure(contact, width)
 		}
 	}
+	measure(quadrature.Identical, 0.001)
 }
 
 // pairError returns a rule's largest relative error on products of two monomials, each of

@@ -32,7 +32,8 @@ type Assembly struct {
 	// Renumbered is the relative change of the taps if the body is scaled, and its triangles
 	// and their corners are listed in another order.
 	Renumbered float64
-	// Static is the relative error of the static field Σ_k Z_k, against far finer integration.
+	// Static is the relative error of the static field Σ_k Z_k, against the solver's own with
+	// far finer integration.
 	Static float64
 	// Digest changes with every tap.
 	Digest []float64
@@ -61,7 +62,7 @@ func (schemes Schemes) Perform(ctx context.Context) (a Assemblies, err error) {
 			return a, err
 		}
 		if statics[s.Body] == nil {
-			if statics[s.Body], err = referenceStatic(ctx, m); err != nil {
+			if statics[s.Body], err = convergedStatic(ctx, m); err != nil {
 				return a, err
 			}
 		}
@@ -91,11 +92,11 @@ func (s Scheme) assemble(ctx context.Context, m *mesh.Mesh, scale float64) (*ope
 	return op, nil
 }
 
-// referenceStatic returns Σ_k Z_k of the EFIE, which does not depend on the step. Flat
+// convergedStatic returns Σ_k Z_k of the EFIE, which does not depend on the step. Flat
 // triangles are integrated exactly, and curved ones whole, on many more points.
-func referenceStatic(ctx context.Context, m *mesh.Mesh) ([]float64, error) {
+func convergedStatic(ctx context.Context, m *mesh.Mesh) ([]float64, error) {
 	const refine = 4
-	s := Scheme{Name: "the reference", StepLength: m.Diameter(), Config: operator.Config{Kernel: operator.Exact, Quadrature: operator.Quadrature{Refine: refine}}}
+	s := Scheme{Name: "the converged static field", StepLength: m.Diameter(), Config: operator.Config{Kernel: operator.Exact, Quadrature: operator.Quadrature{Refine: refine}}}
 	if m.Order() > fixture.Flat {
 		s.Kernel, s.ExpansionOrder = operator.Separable, 1
 	}

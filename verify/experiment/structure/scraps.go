@@ -43,7 +43,6 @@ var scrapCorners = [...][]r3.Vec{
 		{}, {X: 1, Y: 0.1}, {X: 0.4, Y: 0.9, Z: 0.2}, {X: 0.6, Y: -0.7, Z: 0.3},
 		{X: 0.1, Y: 1.7}, {X: 1, Y: 1.9, Z: 0.1}, {X: 0.4, Y: 2.6, Z: 0.3}, {X: 0.5, Y: 1.05, Z: 0.25},
 	},
-	Quadrangle: {{}, {X: 1, Y: 0.1}, {X: 0.4, Y: 0.9, Z: 0.2}, {X: 0.6, Y: -0.7, Z: 0.3}},
 	Uneven: {
 		{}, {X: 0.62, Y: 0.05}, {X: 0.3, Y: 0.55, Z: 0.05}, {X: 0.35, Y: 0.2, Z: 1},
 		{X: 1.1, Z: 0.1}, {X: 1.6, Y: 0.1}, {X: 1.3, Y: 0.5, Z: 0.1}, {X: 1.3, Y: 0.2, Z: 0.55},
@@ -56,7 +55,12 @@ var scrapCorners = [...][]r3.Vec{
 }
 
 // Corners returns the corners of the scraps, in metres.
-func (s Scraps) Corners() []r3.Vec { return scrapCorners[s] }
+func (s Scraps) Corners() []r3.Vec {
+	if s == Quadrangle {
+		return scrapCorners[Neighbours][:flakeNodes]
+	}
+	return scrapCorners[s]
+}
 
 func (s Scraps) mesh() (*mesh.Mesh, error) {
 	faces := [][]int{{0, 1, 2}, {1, 0, 3}}

@@ -79,7 +79,7 @@ var _ = Describe("Among the solver's parts,", Label("identities"), func() {
 
 	Given("the right-hand side", check.Pulse, func(t *structure.Tested) {
 		It("is the pulse's formula, tested with each function", func() { Expect(t.Error).To(Meet(check.Identity)) })
-		It("has the same bits in whatever order its steps are asked for", func() { Expect(t.Reordered).To(Meet(check.AnyOrder)) })
+		It("has the same bits in whatever order its steps are asked for", func() { Expect(float64(t.Reordered)).To(Meet(check.AnyOrder)) })
 		It("control: is not that of a pulse 1e-6 of a step later", func() { Expect(t.Late).NotTo(Meet(check.Identity)) })
 	})
 

@@ -23,7 +23,7 @@ var _ = Describe("The march", Label("marching"), func() {
 			It("gives the same bits on three threads as on one", func() {
 				Expect(m.Kernels).To(HaveEach(HaveField("Threaded", Meet(check.SameBits))))
 			})
-			It("is tried with each instruction set that the processor has", func() { Expect(m.Untried).To(Meet(check.EveryKernel)) })
+			It("is tried with each instruction set that the processor has", func() { Expect(float64(m.Untried)).To(Meet(check.EveryKernel)) })
 			It("takes the widest of them by default", func() { Expect(m.Narrower).To(BeFalse()) })
 			It("control: differs if Δt is off by 1e-6", func() { Expect(m.OtherStep).NotTo(Meet(check.KernelDifference)) })
 		})
@@ -33,7 +33,9 @@ var _ = Describe("The march", Label("marching"), func() {
 		It("satisfies Σ Z_k P_{i−k} = 0 after a random past", func() {
 			Expect(*cones).To(HaveEach(HaveField("Residual", Meet(check.RecurrenceResidual))))
 		})
-		It("takes no more threads than it is allowed", func() { Expect(*cones).To(HaveEach(HaveField("Work.Threads", Meet(check.ThreadsTaken)))) })
+		It("takes no more threads than it is allowed", func() {
+			Expect(*cones).To(HaveEach(HaveField("Work.Threads", BeNumerically("<=", check.ThreadsTaken.Bound()))))
+		})
 		It("control: does not satisfy it if one past step is forgotten", func() {
 			Expect(*cones).To(HaveEach(HaveField("Forgotten", Not(Meet(check.RecurrenceResidual)))))
 		})

@@ -58,9 +58,9 @@ var _ = Describe("The truncation error", Label("truncation"), func() {
 	})
 
 	Given("at the edges of the bounds' domains", check.Domains, func(d *expansion.Domains) {
-		It("is bounded only where the bound is proven", func() { Expect(d.Misjudged).To(Meet(check.WhereProven)) })
+		It("is bounded only where the bound is proven", func() { Expect(float64(d.Misjudged)).To(Meet(check.WhereProven)) })
 		It("is given no more terms than its bound needs", func() { Expect(d.NotLeast).To(BeZero()) })
-		It("control: is not bounded on wider domains", func() { Expect(d.Widened).NotTo(Meet(check.WhereProven)) })
+		It("control: is not bounded on wider domains", func() { Expect(float64(d.Widened)).NotTo(Meet(check.WhereProven)) })
 	})
 
 	Given("at a = b = 2", check.PrintedTheorem, func(overPrinted *expansion.Misprint) {

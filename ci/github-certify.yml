@@ -55,7 +55,7 @@ jobs:
           pattern: shard-*
           path: shards
       - run: make build
-      - run: bin/tdie report $(find shards -name results.json) --out out
+      - run: shopt -s globstar && bin/tdie report shards/**/results.json --out out
       - run: cat out/report.md >>"$GITHUB_STEP_SUMMARY"
         if: always()
       - uses: actions/upload-artifact@v6

@@ -35,11 +35,7 @@ func (a Apart) Perform(ctx context.Context) (e Echoed, err error) {
 	if err != nil {
 		return e, err
 	}
-	far, err := fixture.Translate(near, r3.Vec{Z: a.Metres})
-	if err != nil {
-		return e, err
-	}
-	m, err := fixture.Union(near, far)
+	m, err := fixture.Pair(near, r3.Vec{Z: a.Metres})
 	if err != nil {
 		return e, err
 	}

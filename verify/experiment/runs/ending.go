@@ -77,11 +77,7 @@ func (l TwinStrips) mesh() (*mesh.Mesh, error) {
 	if err != nil {
 		return nil, err
 	}
-	above, err := fixture.Translate(strip, r3.Vec{Z: l.Gap})
-	if err != nil {
-		return nil, err
-	}
-	return fixture.Union(strip, above)
+	return fixture.Pair(strip, r3.Vec{Z: l.Gap})
 }
 
 func (l TwinStrips) end(ctx context.Context, c solver.Case, w Request, options solver.Options) (Ending, error) {

@@ -19,11 +19,7 @@ import (
 // and wide enough that this includes the taps of a ring of edges with itself.
 func longCone(sectors int) (*mesh.Mesh, error) {
 	const radius, height, size = 1.7, 6, 1.5
-	cone, err := shape.ConeProfile(radius, height)
-	if err != nil {
-		return nil, err
-	}
-	return cone.Sectored(shape.Sectoring{Sectors: sectors, Size: size, Order: 1})
+	return fixture.Cone(radius, height, shape.Sectoring{Sectors: sectors, Size: size, Order: 1})
 }
 
 // LongCone solves the EFIE on a long cone by modes, in each way that a user can, and

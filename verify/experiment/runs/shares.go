@@ -133,11 +133,8 @@ func (v *Division) modes(ctx context.Context, c solver.Case) error {
 // that travels in a mirror plane drives the even part if E lies in the plane, and else the odd.
 func (v *Division) columns(ctx context.Context, c solver.Case) error {
 	const mirrorDeg, halfSectorDeg = 11, 180.0 / discSectors
-	cone, err := shape.ConeProfile(0.5, 1)
-	if err != nil {
-		return err
-	}
-	if c.Mesh, err = cone.Sectored(shape.Sectoring{Sectors: discSectors, Size: 0.6, Order: 1, AzimuthDeg: mirrorDeg}); err != nil {
+	var err error
+	if c.Mesh, err = fixture.Cone(0.5, 1, shape.Sectoring{Sectors: discSectors, Size: 0.6, Order: 1, AzimuthDeg: mirrorDeg}); err != nil {
 		return err
 	}
 	c.Quadrature.Classical, c.Steps, c.Modes = true, 3, solver.Modes{Only: []int{1}}

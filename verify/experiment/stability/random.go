@@ -3,7 +3,6 @@ package stability
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -65,7 +64,7 @@ func (kind bodyKind) draw(seed uint64) Trial {
 		if err != nil {
 			return nil, err
 		}
-		return bend(m, func(r r3.Vec) r3.Vec {
+		return fixture.Bend(m, func(r r3.Vec) r3.Vec {
 			return r3.Vec{X: stretch.X*r.X + shear*r.Y, Y: stretch.Y * r.Y, Z: stretch.Z*r.Z + bendX*r.X*r.X + bendY*r.Y*r.Y}
 		})
 	}
@@ -88,25 +87,5 @@ func twoPlates(width, gap float64) (*mesh.Mesh, error) {
 	if err != nil {
 		return nil, err
 	}
-	above, err := fixture.Translate(plate, r3.Vec{Z: gap})
-	if err != nil {
-		return nil, err
-	}
-	return fixture.Union(plate, above)
-}
-
-// bend returns the image of a mesh, on cubic triangles.
-func bend(m *mesh.Mesh, image func(r3.Vec) r3.Vec) (*mesh.Mesh, error) {
-	nodes, triangles := make([]r3.Vec, len(m.Nodes())), make([][]int, len(m.Triangles()))
-	for i, node := range m.Nodes() {
-		nodes[i] = image(node)
-	}
-	for t, patch := range m.Patches() {
-		triangles[t] = slices.Clone(m.Triangles()[t][:3])
-		for _, at := range mesh.ReferenceNodes(mesh.MaxOrder)[3:] {
-			r, _, _ := patch.At(at[0], at[1])
-			triangles[t], nodes = append(triangles[t], len(nodes)), append(nodes, image(r))
-		}
-	}
-	return mesh.New(mesh.MaxOrder, nodes, triangles)
+	return fixture.Pair(plate, r3.Vec{Z: gap})
 }

@@ -36,11 +36,7 @@ func (c Cubes) pose() (solver.Case, error) {
 	if err != nil {
 		return solver.Case{}, err
 	}
-	second, err := fixture.Translate(cube, r3.Vec{X: c.Distance})
-	if err != nil {
-		return solver.Case{}, err
-	}
-	both, err := fixture.Union(cube, second)
+	both, err := fixture.Pair(cube, r3.Vec{X: c.Distance})
 	return experiment.CFIE.Pose(both, c.Wave, c.PerPeriod, periods), err
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/tdie/tdie/solver/mesh"
 	"github.com/tdie/tdie/solver/operator"
 	"github.com/tdie/tdie/solver/shape"
+	"github.com/tdie/tdie/verify/experiment/internal/fixture"
 )
 
 // SectoredCone is a cone in sectors, of flat triangles.
@@ -21,11 +22,7 @@ type SectoredCone struct {
 }
 
 func (c SectoredCone) assemble(ctx context.Context, config operator.Config) (*mesh.Mesh, *operator.Sector, error) {
-	cone, err := shape.ConeProfile(c.Radius, c.Height)
-	if err != nil {
-		return nil, nil, err
-	}
-	m, err := cone.Sectored(shape.Sectoring{Sectors: c.Sectors, Size: c.Size, Order: 1})
+	m, err := fixture.Cone(c.Radius, c.Height, shape.Sectoring{Sectors: c.Sectors, Size: c.Size, Order: 1})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -96,7 +93,7 @@ func (c ConeModes) AgainstWhole(ctx context.Context) (u Unitary, err error) {
 	}
 	miss := func(got []float64) float64 {
 		lags := whole.Lags()
-		return max(floats.Distance(got[:lags], want[:lags], 2)/floats.Norm(want[:lags], 2), floats.Distance(got[lags:], want[lags:], 2)/floats.Norm(want[lags:], 2))
+		return max(fixture.RelativeError(got[:lags], want[:lags]), fixture.RelativeError(got[lags:], want[lags:]))
 	}
 	u.Error, u.Once, u.SectorBytes = miss(sum), miss(once), sector.Stats().Bytes
 	return u, nil

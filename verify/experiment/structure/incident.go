@@ -42,11 +42,7 @@ func (in Incidence) Perform(context.Context) (t Tested, err error) {
 	if err != nil {
 		return t, err
 	}
-	far, err := fixture.Translate(near, r3.Scale(in.Apart, fixture.Incident(in.Wave).Travel))
-	if err != nil {
-		return t, err
-	}
-	m, err := fixture.Union(near, far)
+	m, err := fixture.Pair(near, r3.Scale(in.Apart, fixture.Incident(in.Wave).Travel))
 	if err != nil {
 		return t, err
 	}

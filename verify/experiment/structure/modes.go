@@ -58,11 +58,7 @@ func (o outputs) from(plain outputs) MarchDifference {
 // Perform makes both marches, and the control.
 func (s ModalSum) Perform(ctx context.Context) (ModalSumRun, error) {
 	const radius, height = 0.5, 4
-	cone, err := shape.ConeProfile(radius, height)
-	if err != nil {
-		return ModalSumRun{}, err
-	}
-	m, err := cone.Sectored(s.Sectoring)
+	m, err := fixture.Cone(radius, height, s.Sectoring)
 	if err != nil {
 		return ModalSumRun{}, err
 	}

@@ -1,8 +1,6 @@
 package structure
 
 import (
-	"slices"
-
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/tdie/tdie/solver/mesh"
@@ -77,24 +75,5 @@ func (s Scraps) mesh() (*mesh.Mesh, error) {
 	if err != nil || s != Curved {
 		return m, err
 	}
-	return bent(m, fixture.Warp)
-}
-
-// bent returns a flat mesh in cubic triangles, moved by a map. They follow it exactly if it
-// is a polynomial of degree 3 or less.
-func bent(flat *mesh.Mesh, move func(r3.Vec) r3.Vec) (*mesh.Mesh, error) {
-	var nodes []r3.Vec
-	for _, r := range flat.Nodes() {
-		nodes = append(nodes, move(r))
-	}
-	var triangles [][]int
-	for t, patch := range flat.Patches() {
-		triangle := slices.Clone(flat.Triangles()[t])
-		for _, uv := range mesh.ReferenceNodes(mesh.MaxOrder)[len(triangle):] {
-			r, _, _ := patch.At(uv[0], uv[1])
-			triangle, nodes = append(triangle, len(nodes)), append(nodes, move(r))
-		}
-		triangles = append(triangles, triangle)
-	}
-	return mesh.New(mesh.MaxOrder, nodes, triangles)
+	return fixture.Bend(m, fixture.Warp)
 }

@@ -58,7 +58,7 @@ func (s *Surfaces) measureAreas() error {
 	if err != nil {
 		return err
 	}
-	curved, unbent := bent(square, move)
+	curved, unbent := fixture.Bend(square, move)
 	straight, unmoved := square.Transform(move)
 	if err := errors.Join(unbent, unmoved); err != nil {
 		return err
@@ -174,7 +174,7 @@ func (s *Surfaces) countFolds() error {
 		return err
 	}
 	for _, c := range []float64{0.45, 0.7} {
-		m, err := bent(square, func(r r3.Vec) r3.Vec { return r3.Vec{X: r.X - c*r.X*r.X, Y: r.Y} })
+		m, err := fixture.Bend(square, func(r r3.Vec) r3.Vec { return r3.Vec{X: r.X - c*r.X*r.X, Y: r.Y} })
 		if err != nil {
 			return err
 		}

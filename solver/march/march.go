@@ -69,8 +69,8 @@ func (h *history) at(position, ago int) []float64 {
 	return h.values[(position*h.matrix.Stride+h.now-ago)*h.waves:][:h.waves]
 }
 
-// stripSize is the number of observers in a strip. Each strip is summed in a fixed
-// order, so the result does not depend on the number of threads.
+// stripSize is the number of observers in a strip, and must divide [lagged.Tile]. Each strip
+// is summed in a fixed order, so the result does not depend on the number of threads.
 const stripSize = 64
 
 // convolver evaluates Σ_{k≥1} Z_k P_{i−k}.
